@@ -233,7 +233,7 @@ def write_times(path, started):
 
 async def last_time(path):
     async with opened(path) as spool:
-        return float((await spool.read(-1, 1))[-1][2])
+        return float(next(await spool.read(-1))[2])
 
 
 def check_kills(folder, kills=10):

@@ -7,7 +7,7 @@ unconfirmed a moment later. So a healthy connection costs neither latency nor we
 import asyncio
 import logging
 from collections import deque
-from collections.abc import Awaitable
+from collections.abc import Awaitable, Iterator
 from functools import partial
 from itertools import islice
 from pathlib import Path
@@ -22,14 +22,20 @@ log = logging.getLogger(__name__)
 
 # A message is written after one to two ticks, well within the 250 ms that a kill may lose.
 TICK = 0.06
+# Seconds between writes that only delete. A kill repeats what was confirmed since the last.
+CLEAR = 0.5
 # Seconds between attempts at a disk that fails.
 RETRY = 1.0
 # Messages in memory: those next to be sent, and those that the disk has not taken.
 READY = 2_000
 UNSAVED = 20_000
+# Messages that are unpacked at a time. Many would hold up the next write on a fast network.
+STEP = 20
 
 
 class Buffer(Outbox):
+    _LOW = READY // 2
+
     def __init__(self, health: Health, path: Path, limit: int) -> None:
         super().__init__(health)
         self._spool = Spool(path, limit, partial(health.report_store, "mqtt_buffer"))
@@ -38,13 +44,15 @@ class Buffer(Outbox):
         # in `_unsaved`. `_beyond` counts them.
         self._loaded = 0
         self._beyond = 0
+        # The first of those in the spool, once they have been read.
+        self._read_ahead: Iterator[Numbered] = iter(())
         self._unsaved: deque[Numbered] = deque()
         # The spool may hold the numbers from the first up to the second.
         self._cleared = self._saved = 0
         self._work = asyncio.Event()
         self._task: asyncio.Task[None] | None = None
         self._stopping = False
-        self._retry_at = 0.0
+        self._retry_at = self._clear_at = 0.0
         self._logged_full = False
         health.mqtt_buffer_limit_bytes = limit
         health.storage_ok["mqtt_buffer"] = True
@@ -97,11 +105,6 @@ class Buffer(Outbox):
         if len(self._unsaved) > UNSAVED:
             self._overflow()
 
-    def pump(self) -> None:
-        super().pump()
-        if self._beyond and self._is_hungry():
-            self._work.set()
-
     async def room(self) -> None:
         await asyncio.sleep(0)
         while len(self._unsaved) > UNSAVED // 4 and self._spool.database.ok:
@@ -113,7 +116,21 @@ class Buffer(Outbox):
         return self._loaded if self._beyond else self.next
 
     def _is_hungry(self) -> bool:
-        return self._beyond > 0 and self._sender is not None and len(self._ready) < READY // 2
+        return self._beyond > 0 and self._sender is not None and len(self._ready) < self._LOW
+
+    def _refill(self) -> None:
+        if self._beyond:
+            self._take(self._read_ahead, STEP)
+            if self._is_hungry():
+                self._work.set()
+
+    def _take(self, messages: Iterator[Numbered], least: int) -> bool:
+        """Makes enough of them ready. Whether there were any."""
+        if taken := list(islice(messages, max(self._LOW - len(self._ready), least))):
+            self._ready += taken
+            self._beyond -= len(taken)
+            self._loaded = taken[-1][0] + 1
+        return bool(taken)
 
     def _overflow(self) -> None:
         while len(self._unsaved) > UNSAVED:
@@ -200,7 +217,7 @@ class Buffer(Outbox):
         messages: deque[Numbered] = deque()
         if self._unsaved and self._unsaved[0][0] < due:
             messages, self._unsaved = self._unsaved, messages
-        elif self._cleared >= min(done, self._saved) and self._is_sound():
+        elif self._is_sound() and not self._should_clear(done):
             return
         try:
             evicted = await self._spool.update(messages, done)
@@ -208,16 +225,22 @@ class Buffer(Outbox):
             self._unsaved = messages + self._unsaved
             self._overflow()
             raise
-        self._cleared = done
+        self._cleared, self._clear_at = done, monotonic() + CLEAR
         if messages:
             self._saved = messages[-1][0] + 1
         for numbers in evicted:
             self._evict(numbers)
 
+    def _should_clear(self, done: int) -> bool:
+        if self._cleared >= min(done, self._saved):
+            return False
+        return done >= self._saved or self._stopping or monotonic() >= self._clear_at
+
     def _evict(self, numbers: range) -> None:
         lost = len(range(max(numbers.start, self._loaded), numbers.stop))
         self._beyond -= lost
-        self._loaded = max(self._loaded, numbers.stop)
+        if numbers.stop > self._loaded:
+            self._loaded, self._read_ahead = numbers.stop, iter(())
         while self._ready and self._ready[0][0] < numbers.stop:
             self._ready.popleft()
             lost += 1
@@ -227,20 +250,20 @@ class Buffer(Outbox):
             log.warning("The MQTT buffer is full, and drops its oldest messages. See mqtt.buffer.")
 
     async def _load(self) -> None:
+        if self._take(self._read_ahead, STEP):
+            return
         if self._loaded < self._saved:
-            messages = await self._spool.read(self._loaded, READY // 2)
+            self._read_ahead = await self._spool.read(self._loaded)
+            found = self._take(self._read_ahead, STEP)
         else:
             waiting = (message for message in self._unsaved if message[0] >= self._loaded)
-            messages = list(islice(waiting, READY // 2))
-        if messages:
-            self._ready += messages
-            self._beyond -= len(messages)
-            self._loaded = messages[-1][0] + 1
-        else:
+            found = self._take(waiting, self._LOW)
+        if not found:
             self._recount()
 
     def _recount(self) -> None:
         """The spool has nothing more to give, so whatever else it was trusted with is lost."""
+        self._take(self._read_ahead, self._beyond)
         self._loaded = max(self._loaded, self._saved)
         left = sum(message[0] >= self._loaded for message in self._unsaved)
         self._count_lost(self._beyond - left)

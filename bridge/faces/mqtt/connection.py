@@ -151,8 +151,12 @@ class BrokerConnection(asyncio.Protocol):
         self._end_by_broker(explain(exc) if exc else CLOSED)
 
     def data_received(self, data: bytes) -> None:
-        if self._is_awake():
-            self._silent_ticks = 0
+        if self._transport is None:
+            return
+        self._silent_ticks = 0
+        if not (data := self._splitter.take_pubacks(data, self._flight.on_puback)):
+            self.sender.resume()
+        elif self._is_awake():
             self._read(data)
 
     def _write(self, data: bytes) -> None:
@@ -172,7 +176,7 @@ class BrokerConnection(asyncio.Protocol):
             "discards some. Allow the subscription, or set mqtt.max_rate below the broker's limit"
         )
         self._flight.stop_expecting_echoes()
-        self.sender.after_answers()
+        self.sender.resume()
 
     def _is_awake(self) -> bool:
         """False after the process stood still: commands may have waited in the socket meanwhile."""
@@ -181,25 +185,20 @@ class BrokerConnection(asyncio.Protocol):
         return self._transport is not None
 
     def _read(self, data: bytes = b"") -> None:
-        budget, incoming, on_puback = COMMANDS_PER_TURN, self._incoming, self._flight.on_puback
+        budget, incoming = COMMANDS_PER_TURN, self._incoming
         try:
             if data:
                 incoming += self._splitter.split(data)
                 if self._flooded:
                     return
             while incoming and budget and self._transport is not None:
-                first, body = incoming.popleft()
-                # Success has no reason code, or a low one such as "no matching subscribers".
-                if first == packets.PUBACK and (len(body) == 2 or body[2] < 0x80):
-                    on_puback(body[0] << 8 | body[1])
-                else:
-                    budget -= self._handle(first, body)
+                budget -= self._handle(*incoming.popleft())
         except Exception as error:
             log.debug("A packet from the broker could not be handled", exc_info=True)
             self.abort(f"a packet could not be handled ({one_line(repr(error))})")
         if self._transport is None:
             return
-        self.sender.after_answers()
+        self.sender.resume()
         if incoming:
             self._loop.call_soon(self._read)
         if self._flooded != bool(incoming) and self._transport is not None:
@@ -211,7 +210,7 @@ class BrokerConnection(asyncio.Protocol):
         if first & 0xF0 == packets.PUBLISH:
             return self._on_publish(packets.read_publish(self._version5, first, body))
         if first == packets.PUBACK:
-            self._on_refusal(int.from_bytes(body[:2]), body[2])
+            self._on_puback(body[0] * 256 + body[1], body[2] if len(body) > 2 else 0)
         elif first == packets.PINGRESP:
             self.sender.on_pong()
         elif first == packets.SUBACK:
@@ -228,10 +227,10 @@ class BrokerConnection(asyncio.Protocol):
             raise ValueError(f"no packet for a client begins with {first:#04x}")
         return False
 
-    def _on_refusal(self, id: int, code: int) -> None:
+    def _on_puback(self, id: int, code: int) -> None:
         if code in (ReasonCode.QUOTA_EXCEEDED, ReasonCode.MESSAGE_RATE_TOO_HIGH):
             self._end_by_broker("the broker's quota is exceeded", code)
-        elif topic := self._flight.on_puback(id):
+        elif (topic := self._flight.on_puback(id)) and code >= 0x80:
             self._health.mqtt_dropped += 1
             name = topic.decode(errors="replace")
             self.limits.warn(f"refuses messages on {name} ({reason_text(code)})")

@@ -28,7 +28,6 @@ class Flight:
         self.at_qos_1: dict[int, Unconfirmed] = {}
         self.at_qos_0: deque[Unconfirmed] = deque()
         self._unechoed: set[int] = set()
-        self._id = 0
 
     def add(
         self, qos_1: int, done: Done, token: int, topic: bytes, payload: bytes, size: int
@@ -37,10 +36,9 @@ class Flight:
         self.sent = end = self.sent + size
         self.count += 1
         if qos_1:
-            id = self._id % MAX_ID + 1
+            id = self.count % MAX_ID + 1
             while id in self.at_qos_1:
                 id = id % MAX_ID + 1
-            self._id = id
             self.at_qos_1[id] = (end, done, token, topic, size, 0)
             return id
         echo = 0

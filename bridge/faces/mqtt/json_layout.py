@@ -14,7 +14,7 @@ from bridge.faces.mqtt.layout import DRAIN_AT_STOP, MqttLayout
 from bridge.faces.mqtt.outbox import Messages, Outbox
 from bridge.faces.mqtt.packets import QOS_1, RETAIN, IncomingMessage, Will
 from bridge.faces.mqtt.retained import RetainedTopics
-from bridge.faces.mqtt.sender import Sender, ignore
+from bridge.faces.mqtt.sender import Send, Sender, ignore
 from bridge.faces.mqtt.set_topics import SetTopics
 from bridge.faces.mqtt.status import OFFLINE, ONLINE, StatusTopic
 from bridge.faces.mqtt.streams import SAMPLE_STARTS, DeviceStream, PointStream, SampleStream
@@ -118,8 +118,8 @@ class JsonLayout(MqttLayout):
         flags = RETAIN | (QOS_1 if self._gate.settings.qos else 0)
         behind = self._has_served or outbox.first_unsent() < outbox.next
         self._has_served = True
-        send = partial(sender.send, flags, outbox.acknowledge)
-        outbox.attach(sender, send, partial(self._send_history, sender))
+        send_history = partial(_send_as_history, sender.channel(QOS_1, outbox.acknowledge))
+        outbox.attach(sender, sender.channel(flags, outbox.acknowledge), send_history)
         self._announce_all()
         await self._subscribe(connection)
         if behind and connection.hang_ups.status_goes_first:
@@ -190,12 +190,6 @@ class JsonLayout(MqttLayout):
         if self._connection:
             self._put_current(device, points)
 
-    def _send_history(self, sender: Sender, number: int, topic: bytes, payload: bytes) -> bool:
-        """Any other message than a sample has been overtaken by its successor."""
-        return payload.startswith(SAMPLE_STARTS) and sender.send(
-            QOS_1, self._outbox.acknowledge, number, topic + b"/history", payload
-        )
-
     def _carries_state(self, topic: str) -> bool:
         if self._discovery and self._discovery.is_config(topic):
             return True
@@ -255,3 +249,8 @@ class JsonLayout(MqttLayout):
                 messages = self._discovery.with_configs(stream.device, messages)
             self._outbox.put([(self._topics.description(name).encode(), description), *messages])
             self._alarms.renew([name])
+
+
+def _send_as_history(send: Send, number: int, topic: bytes, payload: bytes) -> bool:
+    """Any other message than a sample has been overtaken by its successor."""
+    return payload.startswith(SAMPLE_STARTS) and send(number, topic + b"/history", payload)

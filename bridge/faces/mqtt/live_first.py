@@ -8,8 +8,8 @@ from collections import deque
 
 from bridge.engine.health import Health
 from bridge.faces.mqtt.buffer import Buffer
-from bridge.faces.mqtt.outbox import Messages, Outbox, Send
-from bridge.faces.mqtt.sender import Sender
+from bridge.faces.mqtt.outbox import Messages, Outbox
+from bridge.faces.mqtt.sender import Send, Sender
 
 # The backlog goes first one time in so many, so that it moves even while the link is full.
 BACKLOG_TURN = 4
@@ -92,9 +92,9 @@ class LiveFirst(Outbox):
     def _take_turns(self) -> None:
         self._turns += 1
         if self._turns % BACKLOG_TURN == 0:
-            self._backlog.pump()
-        self.pump()
-        self._backlog.pump()
+            self._backlog.feed()
+        self.feed()
+        self._backlog.feed()
 
     def _send_backlog(self, number: int, topic: bytes, payload: bytes) -> bool:
         runs = self._runs

@@ -7,14 +7,12 @@ from collections.abc import Callable, Sequence
 from time import monotonic
 
 from bridge.engine.health import Health
-from bridge.faces.mqtt.sender import Sender
+from bridge.faces.mqtt.sender import Send, Sender
 
 # A topic and a payload.
 Messages = Sequence[tuple[bytes, bytes]]
 # A message's number, topic and payload.
 Numbered = tuple[int, bytes, bytes]
-# Takes those three. True if `Outbox.acknowledge` will follow, False if the message is done with.
-Send = Callable[[int, bytes, bytes], bool]
 
 # Messages of a backlog that are sent in one turn of the loop, so that it delays no poll.
 PER_TURN = 100
@@ -61,6 +59,8 @@ class Outbox:
 
     # Seconds that the oldest message may wait before new ones are turned away.
     _PATIENCE = 2.0
+    # With fewer messages ready, `_refill` is called.
+    _LOW = 0
 
     def __init__(self, health: Health) -> None:
         self._health = health
@@ -90,7 +90,7 @@ class Outbox:
     def attach(self, sender: Sender, send: Send, send_history: Send) -> None:
         """Nothing is sent before `resume`. `send_history` is for messages that were overtaken."""
         self._sender, self._send, self._paused = sender, send, True
-        sender.on_ready = self.pump
+        sender.on_ready = self.feed
 
     def detach(self) -> None:
         self._health.mqtt_dropped += len(self._flight) + len(self._ready)
@@ -132,22 +132,27 @@ class Outbox:
         self._flight.pop(number, None)
 
     def pump(self) -> None:
+        if sender := self._sender:
+            self.feed()
+            sender.flush()
+
+    def feed(self) -> None:
+        """Hands over what the sender has room for, and leaves the write to the caller."""
         sender, ready = self._sender, self._ready
         if sender is None or self._paused:
             return
-        flight, send, turn = self._flight, self._send, PER_TURN
-        while ready and sender.ready and turn:
-            turn -= 1
-            message = ready.popleft()
-            if send(*message):
-                flight[message[0]] = message
-        sender.flush()
-        # The last message that was handed over may still wait in the sender.
-        while self._markers and self._markers[0][0] <= self._first_waiting() - bool(sender.queued):
-            self._markers.popleft()[1]()
-        if ready and not turn and not self._pump_due:
-            self._pump_due = True
-            asyncio.get_running_loop().call_soon(self._pump_again)
+        turn = PER_TURN
+        while ready and sender.ready:
+            number, topic, payload = message = ready.popleft()
+            if self._send(number, topic, payload):
+                self._flight[number] = message
+            if not (turn := turn - 1):
+                self._pump_soon()
+                break
+        if self._markers and not (ready and ready[0][0] < self._markers[0][0]):
+            self._pass_markers(sender)
+        if len(ready) < self._LOW:
+            self._refill()
 
     def lag(self) -> float:
         """The age of the oldest message that the broker has not confirmed."""
@@ -185,6 +190,19 @@ class Outbox:
 
     def _first_unacknowledged(self) -> int:
         return next(iter(self._flight)) if self._flight else self._first_waiting()
+
+    def _pass_markers(self, sender: Sender) -> None:
+        # The last message that was handed over may still wait in the sender.
+        while self._markers and self._markers[0][0] <= self._first_waiting() - bool(sender.queued):
+            self._markers.popleft()[1]()
+
+    def _refill(self) -> None:
+        pass
+
+    def _pump_soon(self) -> None:
+        if not self._pump_due:
+            self._pump_due = True
+            asyncio.get_running_loop().call_soon(self._pump_again)
 
     def _pump_again(self) -> None:
         self._pump_due = False

@@ -4,7 +4,7 @@ Whatever reads a packet raises ValueError if it is malformed.
 """
 
 import struct
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from enum import IntEnum
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -77,7 +77,7 @@ _SUBSCRIPTION_IDENTIFIER, _USER_PROPERTY = 0x0B, 0x26
 # What the return codes of MQTT 3.1.1's CONNACK are called in MQTT 5.
 _OLD_CODES = {1: 0x84, 2: 0x85, 3: 0x88, 4: 0x86, 5: 0x87}
 _RETAIN_AS_PUBLISHED = 0x08
-_two_bytes = struct.Struct(">H").pack
+two_bytes = struct.Struct(">H").pack
 
 
 class Will(NamedTuple):
@@ -136,14 +136,14 @@ def pack_connect(
         flags, tail = flags | 0x80, tail + _sized(username.encode())
     if password is not None:
         flags, tail = flags | 0x40, tail + _sized(password)
-    head = _sized(b"MQTT") + bytes([5 if version5 else 4, flags]) + _two_bytes(keepalive)
+    head = _sized(b"MQTT") + bytes([5 if version5 else 4, flags]) + two_bytes(keepalive)
     return pack(CONNECT, head + properties + tail)
 
 
 def pack_publish(flags: int, topic: bytes, id: int, properties: bytes, payload: bytes) -> bytes:
     """`properties` are packed already, and empty under MQTT 3.1.1."""
-    middle = _two_bytes(id) + properties if flags & QOS_1 else properties
-    start = _publish_start(flags, len(topic), len(middle) + len(payload))
+    middle = two_bytes(id) + properties if flags & QOS_1 else properties
+    start = publish_start(flags, len(topic), len(middle) + len(payload))
     return b"".join((start, topic, middle, payload))
 
 
@@ -155,7 +155,7 @@ def pack_correlation(data: bytes) -> bytes:
 def pack_subscribe(version5: bool, id: int, filters: Sequence[str], qos: int) -> bytes:
     # Under MQTT 5 a command shows as retained even when it is fresh.
     options = bytes([qos | _RETAIN_AS_PUBLISHED if version5 else qos])
-    head = _two_bytes(id) + (NO_PROPERTIES if version5 else b"")
+    head = two_bytes(id) + (NO_PROPERTIES if version5 else b"")
     return pack(SUBSCRIBE, head + b"".join(_sized(text.encode()) + options for text in filters))
 
 
@@ -212,6 +212,20 @@ class PacketSplitter:
     def __init__(self) -> None:
         self._rest = b""
         self._skip = 0
+
+    def take_pubacks(self, data: bytes, on_puback: Callable[[int], object]) -> bytes:
+        """A short cut for the plain PUBACKs of success with which `data` begins. Gives the rest."""
+        if self._rest or self._skip:
+            return data
+        start, last = 0, len(data) - 4
+        while start <= last and data[start] == PUBACK:
+            length = data[start + 1]
+            # Success has no reason code, or a low one such as "no matching subscribers".
+            if length != 2 and (length != 3 or start == last or data[start + 4] >= 0x80):
+                break
+            on_puback(data[start + 2] * 256 + data[start + 3])
+            start += 2 + length
+        return data[start:]
 
     def split(self, data: bytes) -> list[tuple[int, bytes]]:
         """The first byte and the body of each packet that `data` completes."""
@@ -281,7 +295,7 @@ class _PacketCursor:
 
 
 def _sized(data: bytes) -> bytes:
-    return _two_bytes(len(data)) + data
+    return two_bytes(len(data)) + data
 
 
 def _varying(number: int) -> bytes:
@@ -293,5 +307,5 @@ def _varying(number: int) -> bytes:
 
 
 @lru_cache(4096)
-def _publish_start(flags: int, topic_length: int, rest: int) -> bytes:
-    return bytes([PUBLISH | flags]) + _varying(2 + topic_length + rest) + _two_bytes(topic_length)
+def publish_start(flags: int, topic_length: int, rest: int) -> bytes:
+    return bytes([PUBLISH | flags]) + _varying(2 + topic_length + rest) + two_bytes(topic_length)

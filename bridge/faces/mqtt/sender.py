@@ -4,14 +4,22 @@ import asyncio
 import math
 from collections import deque
 from collections.abc import Callable
+from functools import partial
 from time import monotonic
 
 from bridge.engine.health import Health
-from bridge.faces.mqtt.flight import Done, Flight, FlightRecord
+from bridge.faces.mqtt.flight import MAX_ID, Done, Flight, FlightRecord
 from bridge.faces.mqtt.hang_ups import HangUp
 from bridge.faces.mqtt.known_broker import KnownBroker
 from bridge.faces.mqtt.pacing import ByteWindow
-from bridge.faces.mqtt.packets import NO_PROPERTIES, PING, QOS_1, pack_publish
+from bridge.faces.mqtt.packets import (
+    NO_PROPERTIES,
+    PING,
+    QOS_1,
+    pack_publish,
+    publish_start,
+    two_bytes,
+)
 
 # A write this many seconds after the last shows load, and waits for the rest of the loop's turn.
 BUSY = 0.0003
@@ -23,6 +31,9 @@ SUSPICION = 30.0
 # The most that a PUBLISH adds to its topic, properties and payload.
 _OVERHEAD = 9
 
+# Takes a token, a topic and a payload. True if the token will be confirmed, False if the message is
+# done with.
+Send = Callable[[int, bytes, bytes], bool]
 # Flags, `done` and its token, topic, payload, properties and size.
 _Queued = tuple[int, Done, int, bytes, bytes, bytes, int]
 
@@ -52,6 +63,7 @@ class Sender:
         # Whether nothing waits here, and the broker's window has room. Whoever has many messages
         # hands over the next only then.
         self.ready = True
+        # What it sends needs no `flush`.
         self.on_ready: Callable[[], None] = lambda: None
         self.ping_delay = PING_LATER
         # Whether the suspect of a hang-up is under way, and so nothing else may be.
@@ -89,24 +101,52 @@ class Sender:
 
         False if the broker would not take the message: it is then counted as dropped.
         """
-        limits, flight = self._limits, self.flight
         size = len(topic) + len(payload) + len(properties) + _OVERHEAD
-        if (size > limits.packet_size or self._hang_ups.set_aside) and self._refuses(topic, size):
+        if self._refuses(topic, size):
             self._health.mqtt_dropped += 1
             return False
-        flags &= limits.flags
-        properties = properties or self._no_properties
-        if self.ready and not self._careful and flight.sent - flight.answered < self.window.size:
-            # The path of nearly every message, so `_drain` is spelt out here.
-            id = flight.add(flags & QOS_1, done, token, topic, payload, size)
-            self._packets.append(pack_publish(flags, topic, id, properties, payload))
-            self._health.mqtt_published += 1
-            self.ready = len(flight.at_qos_1) < limits.inflight
-        else:
-            queue = self._urgent if urgent else self._queue
-            queue.append((flags, done, token, topic, payload, properties, size))
-            self._drain()
+        flags &= self._limits.flags
+        queue = self._urgent if urgent else self._queue
+        queue.append((flags, done, token, topic, payload, properties or self._no_properties, size))
+        self._drain()
         return True
+
+    def channel(self, flags: int, done: Done) -> Send:
+        """`send` for a stream of messages. Ask for it after the login, when the limits are known.
+
+        The usual case is spelt out: while the broker's window is full, each microsecond between an
+        acknowledgement and the next message slows a backlog down.
+        """
+        general = partial(self.send, flags, done)
+        flight, window, health, packets = self.flight, self.window, self._health, self._packets
+        unanswered, set_aside = flight.at_qos_1, self._hang_ups.set_aside
+        inflight, largest = self._limits.inflight, self._limits.packet_size
+        flags &= self._limits.flags
+        properties = self._no_properties
+        middle = 2 + len(properties)
+
+        def send(token: int, topic: bytes, payload: bytes) -> bool:
+            size = len(topic) + len(payload) + _OVERHEAD
+            end, count = flight.sent + size, flight.count + 1
+            id = count % MAX_ID + 1
+            if (
+                self._careful
+                or not self.ready
+                or set_aside
+                or size > largest
+                or end - flight.answered > window.size
+                or id in unanswered
+            ):
+                return general(token, topic, payload)
+            flight.sent, flight.count = end, count
+            unanswered[id] = (end, done, token, topic, size, 0)
+            start = publish_start(flags, len(topic), middle + len(payload))
+            packets.extend((start, topic, two_bytes(id), properties, payload))
+            health.mqtt_published += 1
+            self.ready = len(unanswered) < inflight
+            return True
+
+        return send if flags & QOS_1 else general
 
     async def deliver(self, flags: int, topic: bytes, payload: bytes) -> None:
         """Sends one message, and waits for the broker's answer."""
@@ -162,15 +202,25 @@ class Sender:
             if answered:
                 answered.set()
 
-    def after_answers(self) -> None:
-        """Once for each read: uses the room that its answers made."""
-        self.window.on_answer(monotonic(), self.flight.sent, self.flight.answered)
-        if self._alone and self.flight.oldest is None:
+    def resume(self) -> None:
+        """After each read or pause: all that may now go leaves at once, in one write."""
+        flight = self.flight
+        self.window.on_answer(monotonic(), flight.sent, flight.answered)
+        if self._alone and flight.oldest is None:
             self._alone = False
             self._hang_ups.clear_suspect()
             # Begins small, so that few messages are in doubt if the cause was a later one.
             self.window.size = 300
-        self._resume()
+        if self._urgent or self._queue:
+            self._drain()
+        else:
+            self.ready = len(flight.at_qos_1) < self._limits.inflight
+        if self.ready:
+            while self._waiters:
+                self._waiters.pop().set()
+            self.on_ready()
+        if self._packets:
+            self._write_now()
 
     def tick(self, now: float) -> None:
         self.record.tick(now)
@@ -247,22 +297,7 @@ class Sender:
 
     def _on_timer(self) -> None:
         self._timer = None
-        self._resume()
-
-    def _resume(self) -> None:
-        """All that may now go leaves in one write, which does not wait for the turn's end."""
-        was_due, self._flush_due = self._flush_due, True
-        try:
-            if not self.ready:
-                self._drain()
-            if self.ready:
-                while self._waiters:
-                    self._waiters.pop().set()
-                self.on_ready()
-        finally:
-            self._flush_due = was_due
-        if self._packets and not was_due:
-            self._write_now()
+        self.resume()
 
     def _write_now(self) -> None:
         self._flush_due = False

@@ -12,6 +12,7 @@ import zlib
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing, suppress
 from functools import partial
+from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -31,6 +32,8 @@ _SCHEMA = Schema(
 # Before each message: the lengths of its topic and its payload.
 _LENGTHS = struct.Struct("<HI")
 _RUN_BYTES = 32_000
+# The most of one read. Each costs the loop several turns, so they are large and few.
+_READ_BYTES, _READ_RUNS = 512_000, 1000
 _JOURNAL_BYTES = 1 << 20
 # Free pages that the file may keep once it is empty.
 _SPARE_PAGES = 256
@@ -79,16 +82,17 @@ class Spool:
         """Adds `messages` and forgets those below `done`. Gives those that had to make room."""
         return await self.database.run(partial(self._update, messages, done, self.database.ok))
 
-    async def read(self, start: int, wanted: int) -> list[Numbered]:
-        """About `wanted` messages from number `start` on."""
-        found: list[Numbered] = []
-        runs = await self.database.run(partial(self._read, start, wanted), writes=False)
-        for first, _, messages in runs:
-            # Here and a run at a time: on the thread it would keep the loop from the interpreter
-            # for longer than a fast network's round trip.
-            found += _unpack(first, messages)[max(start - first, 0) :]
-            await asyncio.sleep(0)
-        return found
+    async def read(self, start: int) -> Iterator[Numbered]:
+        """Some messages from number `start` on. Each is unpacked only when it is asked for.
+
+        On the thread, that would keep the loop from the interpreter for longer than a fast
+        network's round trip.
+        """
+        runs = await self.database.run(partial(self._read, start), writes=False)
+        return chain.from_iterable(
+            islice(_unpack(first, messages), max(start - first, 0), None)
+            for first, _, messages in runs
+        )
 
     async def topics(self) -> set[bytes]:
         def scan(db: sqlite3.Connection) -> set[bytes]:
@@ -128,14 +132,21 @@ class Spool:
             db.executescript("PRAGMA incremental_vacuum(4096)")
         return evicted
 
-    def _read(self, start: int, wanted: int, db: sqlite3.Connection) -> list[_Run]:
-        found = []
-        with closing(self._checked_runs(db, start)) as runs:
-            for first, count, messages in runs:
-                found.append((first, count, messages))
-                wanted -= len(range(max(first, start), first + count))
-                if wanted <= 0:
-                    break
+    def _read(self, start: int, db: sqlite3.Connection) -> list[_Run]:
+        found: list[_Run] = []
+        size = 0
+        try:
+            with closing(self._checked_runs(db, start)) as runs:
+                for first, count, messages in runs:
+                    if first + count > start:
+                        found.append((first, count, messages))
+                        size += len(messages)
+                    if size >= _READ_BYTES or len(found) >= _READ_RUNS:
+                        break
+        except (Damaged, sqlite3.DatabaseError):
+            # What lies before the fault is sound. The next read begins at the fault.
+            if not found:
+                raise
         return found
 
     def _checked_runs(self, db: sqlite3.Connection, start: int) -> Generator[_Run, None, None]:
@@ -173,13 +184,12 @@ class Spool:
             yield range(first - self._base, first - self._base + count)
 
 
-def _unpack(number: int, messages: bytes) -> list[Numbered]:
-    found, end, lengths_at, header = [], 0, _LENGTHS.unpack_from, _LENGTHS.size
-    while end < len(messages):
+def _unpack(number: int, messages: bytes) -> Iterator[Numbered]:
+    end, size, lengths_at, header = 0, len(messages), _LENGTHS.unpack_from, _LENGTHS.size
+    while end < size:
         topic_length, payload_length = lengths_at(messages, end)
         start = end + header
         middle = start + topic_length
         end = middle + payload_length
-        found.append((number, messages[start:middle], messages[middle:end]))
+        yield number, messages[start:middle], messages[middle:end]
         number += 1
-    return found

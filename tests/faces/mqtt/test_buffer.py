@@ -12,7 +12,7 @@ import pytest
 from bridge.engine.health import Health
 from bridge.faces.mqtt import buffer as module
 from bridge.faces.mqtt.buffer import Buffer
-from bridge.storage.database import NewerFormat
+from bridge.storage.database import Damaged, NewerFormat
 from tests.support.waiting import until
 
 
@@ -105,6 +105,7 @@ async def bench(tmp_path, monkeypatch):
 @pytest.mark.parametrize("seed", range(4))
 async def test_each_message_is_delivered_in_order_or_counted(bench, monkeypatch, seed, limit):
     monkeypatch.setattr(module, "READY", 200)
+    monkeypatch.setattr(Buffer, "_LOW", 100)
     monkeypatch.setattr(module, "UNSAVED", 1500 if limit < 10**9 else 10**6)
     chance = random.Random(seed)
     await bench.start(limit)
@@ -138,6 +139,44 @@ async def test_a_backlog_survives_restarts_and_is_not_sent_twice(bench):
     await bench.start()
     await bench.drain()
     assert bench.delivered == list(range(2102))
+
+
+async def test_a_draining_backlog_is_deleted_seldom_but_exactly_at_a_stop(bench, monkeypatch):
+    monkeypatch.setattr(module, "CLEAR", 3600)
+    await bench.start()
+    await bench.store(5000)
+    written = await bench.rows_changed()
+    bench.connect()
+    await until(lambda: bench.acknowledge(100) or len(bench.delivered) >= 4000)
+    await until(lambda: bench.health.mqtt_buffered == 5000 - len(bench.delivered))
+    assert await bench.rows_changed() == written
+    await bench.stop()
+    await bench.start()
+    # A run is deleted only whole.
+    await until(lambda: 900 <= bench.health.mqtt_buffered < 1400)
+
+
+@pytest.mark.parametrize("limit", [600_000, 10**9])
+async def test_what_was_read_ahead_is_sent_once_or_counted(bench, limit):
+    """It is pushed out of a full buffer meanwhile, or else the file is found damaged."""
+    await bench.start(limit)
+    await bench.store(4000)
+    await bench.stop()
+    await bench.start(limit)
+    bench.connect()
+    await until(lambda: bench.flight)
+    if limit < 10**9:
+        await bench.store(4000)
+    else:
+        await bench.buffer._attempt(bench.buffer._spool.database.run(find_damage))
+    await bench.drain()
+    assert bench.delivered == sorted(set(bench.delivered))
+    assert len(bench.delivered) + bench.health.mqtt_dropped == bench.count
+    assert (bench.health.mqtt_dropped > 0) == (limit < 10**9)
+
+
+def find_damage(db):
+    raise Damaged("a test says so")
 
 
 async def test_what_is_acknowledged_at_once_never_touches_the_disk(bench):
@@ -211,6 +250,9 @@ async def test_a_damaged_file_is_set_aside_and_never_deleted(bench, caplog, dama
     (aside,) = bench.path.parent.glob("*.damaged-*[0-9]")
     assert b"t4999 " in aside.read_bytes()
     assert bench.delivered[:-1] == list(range(len(bench.delivered) - 1))
+    if damage == "one byte":
+        # All but the run that holds it, and those after it.
+        assert 2600 < len(bench.delivered) <= 3001
     bench.disconnect()
     await bench.store(3000)
     await bench.drain()

@@ -80,6 +80,27 @@ def test_however_the_bytes_are_split_the_packets_are_the_same(sizes, cuts):
     assert found == [(PUBLISH, (b"\x00\x01t" + b"x" * size)[:MAX_PACKET]) for size in sizes]
 
 
+# The last looks like a PUBACK inside.
+ANSWERS = [
+    b"\x40\x02\x40\x02",
+    b"\x40\x03\x01\x02\x10",
+    b"\x40\x03\x01\x03\x97",
+    b"\x40\x04\x01\x04\x00\x00",
+    b"\xd0\x00",
+    b"\x30\x07\x00\x01t\x40\x02\x00\x09",
+]
+
+
+@given(st.lists(st.sampled_from(ANSWERS), max_size=12), st.lists(st.integers(0, 60)))
+def test_the_short_cut_takes_only_whole_pubacks_of_success(answers, cuts):
+    stream, splitter, found = b"".join(answers), PacketSplitter(), []
+    successes = {0x4002: ANSWERS[0], 0x0102: ANSWERS[1]}
+    for start, end in pairwise([0, *sorted(cuts), max([len(stream), *cuts])]):
+        rest = splitter.take_pubacks(stream[start:end], lambda id: found.append(successes[id]))
+        found.extend(packets.pack(*packet) for packet in splitter.split(rest))
+    assert found == answers
+
+
 def test_what_is_not_mqtt_is_an_error():
     with pytest.raises(ValueError, match="length"):
         PacketSplitter().split(b"\x30\xff\xff\xff\xff")
