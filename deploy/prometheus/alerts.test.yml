@@ -470,7 +470,7 @@ tests:
       - series: bridge_mqtt_connected{job="instrument-bridge", instance="edge:9480"}
         values: 0x9 1x30
       - series: bridge_mqtt_lag_seconds{job="instrument-bridge", instance="edge:9480"}
-        values: 0+60x40
+        values: 0+60x9 6x30
     promql_expr_test:
       - expr: *firing
         eval_time: 11m

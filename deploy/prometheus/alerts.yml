@@ -141,7 +141,7 @@ groups:
 
       - alert: BridgeMqttLagging
         # A broker that is away has its own alert.
-        expr: bridge_mqtt_lag_seconds > 10 and bridge_mqtt_connected == 1
+        expr: bridge_mqtt_lag_seconds > 5 and bridge_mqtt_connected == 1
         for: 2m
         labels: {severity: warning}
         annotations:

@@ -24,10 +24,13 @@ class AlarmTopics:
         self._gate = gate
         # The devices whose list the broker lacks. None stands for the bridge itself.
         self._changed: dict[str | None, None] = {}
+        # Those that have had an alarm, which a broker may still retain.
+        self._alarmed: dict[str | None, None] = {}
         self._wake = asyncio.Event()
         self._acknowledging: set[asyncio.Task[WriteResult]] = set()
 
     def on_event(self, event: AlarmEvent) -> None:
+        self._alarmed[event.alarm.device] = None
         self.renew([event.alarm.device])
 
     def renew(self, devices: Iterable[str | None]) -> None:
@@ -35,8 +38,9 @@ class AlarmTopics:
         self._wake.set()
 
     async def serve(self, sender: Sender) -> None:
-        # The empty lists follow with each device's description, where they delay nothing.
+        # The other lists follow with each device's description, where they delay nothing.
         self._changed = dict.fromkeys(alarm.device for alarm in self._alarms.listed())
+        self._changed |= self._alarmed
         while True:
             self._wake.clear()
             while self._changed:

@@ -22,14 +22,14 @@ log = logging.getLogger(__name__)
 
 # A message is written after one to two ticks, well within the 250 ms that a kill may lose.
 TICK = 0.06
-# Seconds between writes that only delete. A kill repeats what was confirmed since the last.
+# Seconds between writes that only delete. A kill repeats what has not been deleted.
 CLEAR = 0.5
 # Seconds between attempts at a disk that fails.
 RETRY = 1.0
-# Messages in memory: those next to be sent, and those that the disk has not taken.
+# Unpacked messages in memory: those next to be sent, and those that the disk has not taken.
 READY = 2_000
 UNSAVED = 20_000
-# Messages that are unpacked at a time. Many would hold up the next write on a fast network.
+# The fewest that are unpacked at a time. Many would hold up the next write on a fast network.
 STEP = 20
 
 
@@ -63,7 +63,7 @@ class Buffer(Outbox):
         self._task = asyncio.create_task(self._run(), name="mqtt-buffer")
 
     async def stop(self) -> None:
-        """Leaves on disk exactly what was not confirmed."""
+        """Leaves on disk the runs that hold what was not confirmed."""
         self.detach()
         if self._task:
             self._stopping = True

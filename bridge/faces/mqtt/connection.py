@@ -13,7 +13,7 @@ from bridge.engine.health import Health
 from bridge.faces.mqtt import packets
 from bridge.faces.mqtt.dialling import CLOSED, explain
 from bridge.faces.mqtt.flight import MAX_ID
-from bridge.faces.mqtt.hang_ups import HangUp
+from bridge.faces.mqtt.hang_ups import ECHO_TRIES, HangUp
 from bridge.faces.mqtt.known_broker import KnownBroker
 from bridge.faces.mqtt.packets import IncomingMessage, PacketSplitter, ReasonCode, Will, reason_text
 from bridge.faces.mqtt.sender import PING_LATER, PING_SOON, Sender
@@ -29,6 +29,8 @@ TICK = 0.25
 ECHO_GRACE = 1.5
 # The most seconds between answers of the broker where commands are taken. It bounds their age.
 PROOF_EVERY = 3.0
+# Bytes a second of the slowest link on which a large message is waited for.
+SLOWEST_LINK = 200
 MAX_QUEUED = 20_000
 # AWS IoT Core takes no more in one packet.
 _FILTERS_A_PACKET = 8
@@ -53,6 +55,7 @@ class BrokerConnection(asyncio.Protocol):
         self.sender.ping_delay = PING_SOON if settings.qos else PING_LATER
         self._flight = self.sender.flight
         self._without_echoes = False
+        self._may_be_slow, known.was_stuck = known.was_stuck, False
         # Also given the most seconds for which the message can have been under way.
         self.on_message: Callable[[IncomingMessage, float], None] = lambda message, age: None
         self.takes_commands: Callable[[], bool] = lambda: False
@@ -111,12 +114,11 @@ class BrokerConnection(asyncio.Protocol):
 
     async def subscribe_to_echoes(self, filters: Iterable[str]) -> None:
         """From now on, a message at QoS 0 counts as delivered only when it has come back."""
-        known = self._known
         # Some brokers answer a forbidden subscription by hanging up.
-        if self.hang_ups.may_echo and known.unanswered_echo_requests < 2:
-            known.unanswered_echo_requests += 1
+        if self.hang_ups.echo_tries_left:
+            self.hang_ups.echo_tries_left -= 1
             granted = await self.subscribe(filters, qos=0, retry=False)
-            known.unanswered_echo_requests = 0
+            self.hang_ups.echo_tries_left = ECHO_TRIES
             if granted and not self._without_echoes:
                 self._flight.expects_echoes, self.sender.ping_delay = True, PING_LATER
                 return
@@ -154,7 +156,9 @@ class BrokerConnection(asyncio.Protocol):
         if self._transport is None:
             return
         self._silent_ticks = 0
-        if not (data := self._splitter.take_pubacks(data, self._flight.on_puback)):
+        if not self._incoming:
+            data = self._splitter.take_pubacks(data, self._flight.on_puback)
+        if not data:
             self.sender.resume()
         elif self._is_awake():
             self._read(data)
@@ -232,6 +236,7 @@ class BrokerConnection(asyncio.Protocol):
             self._end_by_broker("the broker's quota is exceeded", code)
         elif (topic := self._flight.on_puback(id)) and code >= 0x80:
             self._health.mqtt_dropped += 1
+            self.hang_ups.has_refused = True
             name = topic.decode(errors="replace")
             self.limits.warn(f"refuses messages on {name} ({reason_text(code)})")
 
@@ -281,6 +286,9 @@ class BrokerConnection(asyncio.Protocol):
 
     def _check_answers(self) -> None:
         sender, patience = self.sender, max(self._settings.keepalive / 2, 1.0)
+        if self._may_be_slow and (oldest := self._flight.oldest):
+            # Or a message that takes longer than that to cross would be begun again for ever.
+            patience += oldest[4] / SLOWEST_LINK
         self._silent_ticks = self._silent_ticks + 1 if sender.pings else 0
         stuck = sender.record.stuck_ticks * TICK
         if self._flight.misses_echo and stuck >= min(ECHO_GRACE, patience):
@@ -291,7 +299,8 @@ class BrokerConnection(asyncio.Protocol):
         elif stuck >= patience and self._flight.passed_over:
             self._end_by_broker("the broker leaves messages unanswered", discarded=True)
         elif stuck >= patience:
-            self.abort(f"nothing was acknowledged for {patience:g} s")
+            self._known.was_stuck = True
+            self.abort(f"nothing was acknowledged for {patience:.3g} s")
         elif self._silent_ticks * TICK >= 2 * patience:
             self.abort("the broker did not answer a ping")
         elif sender.queued > MAX_QUEUED:

@@ -24,6 +24,8 @@ class Flight:
         # last answered ping.
         self.sent = self.answered = self.read = 0
         self.count = 0
+        # The size of the largest confirmed message.
+        self.largest = 0
         self.expects_echoes = False
         self.at_qos_1: dict[int, Unconfirmed] = {}
         self.at_qos_0: deque[Unconfirmed] = deque()
@@ -51,7 +53,9 @@ class Flight:
         """Gives the message's topic."""
         if (message := self.at_qos_1.pop(id, None)) is None:
             return None
-        end, done, token, topic, _, _ = message
+        end, done, token, topic, size, _ = message
+        if size > self.largest:
+            self.largest = size
         if end > self.answered:
             self.answered = end
         done(token)
@@ -101,11 +105,13 @@ class Flight:
         """Only in order: data whose birth was discarded is of no use, though it was delivered."""
         waiting = self.at_qos_0
         while waiting:
-            end, done, token, _, _, echo = waiting[0]
+            end, done, token, _, size, echo = waiting[0]
             by_echo = echo and self.expects_echoes
             if (echo in self._unechoed) if by_echo else (end > self.read):
                 return
             waiting.popleft()
+            if size > self.largest:
+                self.largest = size
             if end > self.answered:
                 self.answered = end
             done(token)

@@ -6,13 +6,14 @@ broker to be taking messages at all.
 
 - If the broker hangs up on it alone, again and again, its topic is set aside.
 - If it passes, and connections still end as soon as they are busy, the rate is lowered.
-- A connection that lasted, or an attempt that failed, shows that it was the network.
+- A connection that lasted, or a broker that cannot be reached, shows that it was the network.
 
 Dropping messages unanswered counts as hanging up.
 """
 
 import math
 from collections import Counter
+from collections.abc import Callable
 from typing import NamedTuple
 
 from bridge.faces.mqtt.limits import BrokerLimits
@@ -27,20 +28,32 @@ QUIET, FEW = 1.1, 10
 PROOF, PROOF_AGAIN, RECENT = 3, 2, 60.0
 # Three early hang-ups in a row at a peak, or five elsewhere, are put down to the rate.
 RATE_EVIDENCE = 5
+# Seconds for which a connection has only just got busy.
+EARLY = 3.0
+# Topics of one kind that must fail for their size before the others are not tried.
+SIZE_EVIDENCE = 3
+# Subscriptions in a row to the bridge's own messages that a broker may answer by hanging up.
+ECHO_TRIES = 2
 # Messages below this size are not taken to be too large for a broker.
 _SMALL = 1024
-_ABOUT_THE_RATE = (
-    ReasonCode.RECEIVE_MAXIMUM_EXCEEDED,
-    ReasonCode.MESSAGE_RATE_TOO_HIGH,
-    ReasonCode.QUOTA_EXCEEDED,
-)
+_ABOUT_THE_RATE = (ReasonCode.RECEIVE_MAXIMUM_EXCEEDED, ReasonCode.MESSAGE_RATE_TOO_HIGH)
 _ABOUT_A_MESSAGE = (
     ReasonCode.NOT_AUTHORIZED,
     ReasonCode.TOPIC_NAME_INVALID,
     ReasonCode.PACKET_TOO_LARGE,
     ReasonCode.PAYLOAD_FORMAT_INVALID,
 )
-_SAYS_NOTHING = (None, *range(ReasonCode.UNSPECIFIED_ERROR, 0x84))
+_ABOUT_THE_CONNECTION = (
+    ReasonCode.SERVER_UNAVAILABLE,
+    ReasonCode.SERVER_BUSY,
+    ReasonCode.BANNED,
+    ReasonCode.SERVER_SHUTTING_DOWN,
+    ReasonCode.KEEP_ALIVE_TIMEOUT,
+    ReasonCode.SESSION_TAKEN_OVER,
+    ReasonCode.USE_ANOTHER_SERVER,
+    ReasonCode.SERVER_MOVED,
+    ReasonCode.CONNECTION_RATE_EXCEEDED,
+)
 
 
 class HangUp(NamedTuple):
@@ -55,8 +68,10 @@ class HangUp(NamedTuple):
     alone: bool
     # The broker had accepted another message on this connection.
     accepted_any: bool
-    # The connection had only just got busy.
-    early: bool
+    # The size of the largest that it had.
+    largest: int
+    # Seconds for which the connection had been busy.
+    lasted: float
     # No second of it had been much busier than the last.
     at_peak: bool
     # The broker read the message and went on, but never echoed it.
@@ -76,17 +91,26 @@ class HangUps:
         self._strikes: Counter[bytes] = Counter()
         # The hang-ups in a row that the rate could explain.
         self._early: list[HangUp] = []
+        # How long connections lasted before the rate was last lowered.
+        self._lasted = 0.0
         self._rate_is_a_guess = False
         self._found_at = -math.inf
-        # For each topic that is set aside, from which size on. The key None holds for all topics.
-        self.set_aside: dict[bytes | None, int] = {}
-        # False once the broker is found to keep some of the bridge's own messages from it.
-        self.may_echo = True
+        self._largest_accepted = 0
+        # For each topic that is set aside, from which size on. Two kinds of key are filters: `#`
+        # for all topics, and `#/<level>` for all that end so.
+        self.set_aside: dict[bytes, int] = {}
+        # Whether a message was dropped that the broker may take once its rules have changed.
+        self.has_refused = False
+        self.on_forgiven: Callable[[], None] = lambda: None
+        self._forgive_at = math.inf
+        self.echo_tries_left = ECHO_TRIES
 
     def is_set_aside(self, topic: bytes, size: int) -> bool:
-        if size >= self.set_aside.get(topic, math.inf):
+        if not (sizes := self.set_aside):
+            return False
+        if size >= sizes.get(topic, math.inf):
             return True
-        if too_large := size >= self.set_aside.get(None, math.inf):
+        if too_large := size >= min(sizes.get(b"#", math.inf), sizes.get(_kind(topic), math.inf)):
             name = topic.decode(errors="replace")
             self._limits.warn(f"would hang up on large messages on {name}, so they are lost")
         return too_large
@@ -104,26 +128,43 @@ class HangUps:
     def on_outage(self) -> None:
         self._early.clear()
         self._strikes.clear()
+        self._largest_accepted, self._lasted = 0, 0.0
         if self._rate_is_a_guess:
             self._rate.forget()
 
     def review(self, now: float) -> None:
-        if self.set_aside and now - self._found_at > SET_ASIDE:
-            self.set_aside.clear()
+        self._forgive_at = min(self._forgive_at, now + SET_ASIDE)
+        if now > self._forgive_at:
+            self.forgive(now)
+
+    def forgive(self, now: float) -> None:
+        """Tries again what the broker would not take or give."""
+        self.set_aside.clear()
+        self.echo_tries_left, self._forgive_at = ECHO_TRIES, now + SET_ASIDE
+        if self.has_refused:
+            self.has_refused = False
+            self.on_forgiven()
 
     def judge(self, now: float, case: HangUp) -> bool:
         """Whether this taught the bridge something, so that it should try again at once."""
+        self._largest_accepted = max(self._largest_accepted, case.largest)
         if case.code in _ABOUT_THE_RATE:
             self._slow_down(now, case, certain=True)
             return False
-        if case.code not in _SAYS_NOTHING and case.code not in _ABOUT_A_MESSAGE:
+        if case.code in _ABOUT_THE_CONNECTION:
             return False
         self.suspect = case.topic
         if case.alone:
             return self._strike(now, case)
         if case.code in _ABOUT_A_MESSAGE:
             return True
-        self._early = [*self._early, case] if case.early else []
+        if case.code == ReasonCode.QUOTA_EXCEEDED:
+            # Mostly of the rate. But there are others, such as of retained topics.
+            self._slow_down(now, case, certain=True)
+            return False
+        # A broker that averages over some seconds hangs up somewhat later at each lower rate.
+        is_early = case.lasted < EARLY or 0.9 * self._lasted < case.lasted < 3 * self._lasted
+        self._early = [*self._early, case] if is_early else []
         evidence = sum(2 if each.at_peak else 1 for each in self._early)
         if case.unechoed or (self._rate.is_probing and case.at_peak) or evidence >= RATE_EVIDENCE:
             self._slow_down(now, case, certain=False)
@@ -132,6 +173,8 @@ class HangUps:
     def _slow_down(self, now: float, case: HangUp, certain: bool) -> None:
         # A broker that counts over all connections takes less from the later ones.
         accepted, sent = max((each.accepted, each.sent) for each in [*self._early, case])
+        if not self._rate.is_probing:
+            self._lasted = case.lasted
         self._early.clear()
         self._rate_is_a_guess = not certain
         was_unlimited = self._rate.rate == math.inf
@@ -160,28 +203,43 @@ class HangUps:
 
     def _on_proof(self, now: float, case: HangUp) -> None:
         self.clear_suspect()
-        self._found_at = now
+        self._found_at, self._forgive_at = now, now + SET_ASIDE
         self._early.clear()
-        if self._rate_is_a_guess:
+        if self._rate_is_a_guess or case.code == ReasonCode.QUOTA_EXCEEDED:
             self._rate.forget()
         topic = case.topic.decode(errors="replace")
         if case.unechoed:
             # It may well have been delivered: the broker's rules may only forbid reading it.
-            self.may_echo = False
+            self.echo_tries_left = 0
             self._limits.warn(f"does not send {topic} back. Check its access rules")
             return
-        too_large = case.code == ReasonCode.PACKET_TOO_LARGE
-        maybe_too_large = case.code in _SAYS_NOTHING and case.size >= _SMALL
-        if too_large or (maybe_too_large and case.topic not in self.set_aside):
-            # Smaller messages on the topic may pass. If several topics fail so, the size is it.
-            sizes = [size for size in self.set_aside.values() if size]
-            if too_large or len(sizes) >= 2:
-                self.set_aside[None] = min([case.size, *sizes])
-            self.set_aside[case.topic] = case.size
-        else:
-            self.set_aside[case.topic] = case.size * 3 // 4 if maybe_too_large else 0
+        self._set_aside(case)
         reason = reason_text(case.code) if case.code else "too large, or not authorised"
         self._limits.warn(
             f"hangs up on a message of {case.size} bytes on {topic} ({reason}). Such messages are "
             "dropped and counted for an hour, or until a reload. Check its access rules and limits"
         )
+
+    def _set_aside(self, case: HangUp) -> None:
+        self.has_refused, sizes = True, self.set_aside
+        if case.code == ReasonCode.PACKET_TOO_LARGE:
+            sizes[b"#"] = sizes[case.topic] = case.size
+        elif case.code in _ABOUT_A_MESSAGE or case.size < _SMALL:
+            sizes[case.topic] = 0
+        elif case.topic in sizes:
+            sizes[case.topic] = case.size * 3 // 4
+        else:
+            # Smaller messages on the topic may pass. Other topics are spared the trial only on good
+            # evidence, since a wrong guess drops what the broker would have taken.
+            sizes[case.topic], kind = case.size, _kind(case.topic)
+            alike = [
+                size
+                for topic, size in sizes.items()
+                if _kind(topic) == kind and size > self._largest_accepted
+            ]
+            if len(alike) >= SIZE_EVIDENCE:
+                sizes[kind] = min(alike)
+
+
+def _kind(topic: bytes) -> bytes:
+    return b"#/" + topic.rpartition(b"/")[2]

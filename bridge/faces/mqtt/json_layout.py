@@ -98,6 +98,12 @@ class JsonLayout(MqttLayout):
         await self._retained.use(topics)
         self._wake.set()
 
+    def say_all_again(self) -> None:
+        self._announce_all()
+        self._alarms.renew([None])
+        if self._status:
+            self._status.say(self._status.said)
+
     def heartbeat(self, device: str) -> None:
         stream, connection = self._streams[device], self._connection
         if connection and self._status and not connection.limits.flags & RETAIN:

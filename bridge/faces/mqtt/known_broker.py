@@ -14,7 +14,7 @@ class KnownBroker:
         self.hang_ups = HangUps(self.limits, self.rate, will_topic.encode())
         self.version5 = settings.version != "3.1.1" and not settings.embedded
         self.has_connected = False
-        # Whether it has ever sent the bridge's own messages back, and how many subscriptions to
-        # them in a row it has answered by hanging up.
+        # Whether it has ever sent the bridge's own messages back.
         self.has_echoed = False
-        self.unanswered_echo_requests = 0
+        # Whether the last connection was given up because a message stayed unanswered.
+        self.was_stuck = False

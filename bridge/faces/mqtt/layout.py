@@ -70,6 +70,10 @@ class MqttLayout(Listener, ABC):
         """Publishes each value that the instrument has repeated since it was last published."""
 
     @abstractmethod
+    def say_all_again(self) -> None:
+        """Repeats what is said only once, since the broker may now take what it has refused."""
+
+    @abstractmethod
     async def reloaded(self) -> None:
         """After a reload has added and removed all its devices."""
 

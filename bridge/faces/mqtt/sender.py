@@ -203,7 +203,7 @@ class Sender:
                 answered.set()
 
     def resume(self) -> None:
-        """After each read or pause: all that may now go leaves at once, in one write."""
+        """After each read or pause: all that may now go leaves at once."""
         flight = self.flight
         self.window.on_answer(monotonic(), flight.sent, flight.answered)
         if self._alone and flight.oldest is None:
@@ -244,7 +244,9 @@ class Sender:
             size=oldest[4],
             alone=self._alone,
             accepted_any=flight.confirmed_count > 0,
-            early=record.moved_at - record.began < 3 + 15 * round_trip,
+            largest=flight.largest,
+            # Logging in and subscribing take some round trips.
+            lasted=record.moved_at - record.began - 15 * round_trip,
             at_peak=at_peak,
             unechoed=discarded and flight.misses_echo,
             accepted=record.busiest[0],

@@ -45,6 +45,8 @@ class Uplink:
         self._health = health
         self._layout = layout
         self._brokers = [KnownBroker(b, settings, layout.will_topic) for b in settings.broker]
+        for known in self._brokers:
+            known.hang_ups.on_forgiven = layout.say_all_again
         self._logged: set[tuple[Broker, str]] = set()
         self._flaps = 0
         self._retry = FIRST_RETRY
@@ -68,7 +70,7 @@ class Uplink:
 
     def try_all_topics_again(self) -> None:
         for known in self._brokers:
-            known.hang_ups.set_aside.clear()
+            known.hang_ups.forgive(monotonic())
 
     async def take_leave(self, seconds: float) -> None:
         """Has the layout say farewell. If it cannot in time, the broker is left the will."""
@@ -128,7 +130,9 @@ class Uplink:
             await self._visit(known, False)
         else:
             self._tried.set()
-            known.hang_ups.on_outage()
+            # A broker that refuses the login is there, and may be punishing the last connection.
+            if connection.code is None:
+                known.hang_ups.on_outage()
             # Under MQTT 3.1.1, a broker that objects to the will can only hang up.
             maybe_the_will = connection.has_sent_login and not (version5 or known.has_connected)
             self._log_failure(known.broker, cause, maybe_the_will)

@@ -48,8 +48,11 @@ class Doorman:
         self.remembers = False
         # Given each packet. It hangs up on one for which this is true.
         self.forbids = lambda packet: False
-        # Whether it gives a reason, as MQTT 5 allows.
+        # Whether it gives a reason, as MQTT 5 allows, and which for what it forbids.
         self.explains = False
+        self.reason = 0x87
+        # Whether it refuses the next login after each hang-up, as under MQTT 3.1.1.
+        self.sulks = self._is_sulking = False
         # Packed properties that it adds to an MQTT 5 CONNACK.
         self.states = b""
         self.refused = 0
@@ -95,7 +98,10 @@ class Doorman:
                 packet = SeenPacket(connection, time.monotonic(), head[0] >> 4, head[0] & 15, body)
                 self.packets.append(packet)
                 if self.forbids(packet):
-                    return self._hang_up(writer, 0x87)
+                    return self._hang_up(writer, self.reason)
+                if packet.kind == CONNECT and self._is_sulking:
+                    self._is_sulking = False
+                    return writer.write(bytes([CONNACK << 4, 2, 0, 3]))
                 if packet.kind == PUBLISH and self.rate:
                     while times and times[0] <= packet.time - 1:
                         times.popleft()
@@ -118,5 +124,6 @@ class Doorman:
 
     def _hang_up(self, writer, code):
         self.refused += 1
+        self._is_sulking = self.sulks
         if self.explains:
             writer.write(bytes([DISCONNECT << 4, 1, code]))

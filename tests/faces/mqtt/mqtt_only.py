@@ -7,6 +7,7 @@ from pathlib import Path
 
 from bridge.config.loader import load_settings
 from bridge.engine.engine import Engine
+from bridge.faces.mqtt import pacing
 from bridge.faces.mqtt.face import MqttFace
 from bridge.runtime.terminal import run_loop
 from bridge.services.services import Services
@@ -25,4 +26,6 @@ async def main(path):
 
 
 if __name__ == "__main__":
+    # A first guess at a broker's rate can be too low, and a test cannot wait a minute.
+    pacing.STATED_HOLD = 3.0
     run_loop(main(Path(sys.argv[1])))

@@ -8,7 +8,9 @@ import time
 from contextlib import asynccontextmanager
 from pathlib import Path
 
+from bridge.config.mqtt import MqttSettings
 from bridge.faces.mqtt.face import MqttFace
+from bridge.faces.mqtt.known_broker import KnownBroker
 from bridge.model.samples import Reading, iso_time
 from tests.support.mosquitto import Subscriber
 from tests.support.tools import need
@@ -151,6 +153,12 @@ def counted(client, topic="p/dpc/pressure"):
 async def go_offline(rig, network):
     network.cut()
     await until(lambda: not rig.health.mqtt_connected)
+
+
+def known_broker():
+    """For tests of the parts that need no network."""
+    settings = MqttSettings.model_validate({"broker": "mqtt://127.0.0.1"})
+    return KnownBroker(settings.broker[0], settings, "p/status")
 
 
 def restore_released(folder, *names):

@@ -141,7 +141,7 @@ async def test_a_backlog_survives_restarts_and_is_not_sent_twice(bench):
     assert bench.delivered == list(range(2102))
 
 
-async def test_a_draining_backlog_is_deleted_seldom_but_exactly_at_a_stop(bench, monkeypatch):
+async def test_a_draining_backlog_is_deleted_seldom_and_at_a_stop(bench, monkeypatch):
     monkeypatch.setattr(module, "CLEAR", 3600)
     await bench.start()
     await bench.store(5000)

@@ -1,10 +1,15 @@
 """Brokers that hang up, for the rate or for one message, with a reason or without."""
 
+import math
+import random
+import re
+import time
+
 import pytest
 
 from bridge.faces.mqtt import hang_ups, pacing, uplink
 from tests.faces.mqtt.doorman import PUBLISH
-from tests.faces.mqtt.rig import STILL, assert_all_arrive, counted, play
+from tests.faces.mqtt.rig import DPC, STILL, assert_all_arrive, counted, known_broker, play
 from tests.support.mosquitto import Mosquitto
 from tests.support.waiting import until
 
@@ -40,15 +45,57 @@ async def test_dropped_for_its_rate_it_slows_down_and_loses_nothing(
     assert rig.health.mqtt_dropped == 0
 
 
+async def test_a_limit_on_the_rate_is_found_though_each_next_login_is_refused(
+    rig, doorman, caplog, no_pause, monkeypatch
+):
+    monkeypatch.setattr(uplink, "LAST_RETRY", 0.05)
+    doorman.rate, doorman.sulks = 50, True
+    await rig.start(STILL % "", broker=doorman.url, version="3.1.1")
+    await rig.plant.good("dpc", "pressure")
+    await play(rig, 3000)
+    await until(lambda: "slows down to" in caplog.text)
+    assert rig.health.mqtt_dropped == 0
+    doorman.forbids = lambda packet: True
+
+
+def wordless_hang_up(lasted, rate):
+    facts = {"alone": False, "accepted_any": True, "at_peak": True, "unechoed": False}
+    sizes = {"size": 100, "largest": 100, "accepted": int(rate), "sent": int(rate)}
+    return hang_ups.HangUp(None, b"p/dpc/pressure", lasted=lasted, **facts, **sizes)
+
+
+@pytest.mark.parametrize("period", [10, 60])
+def test_a_rate_that_is_averaged_over_many_seconds_is_found(period):
+    known = known_broker()
+    for _ in range(60):
+        if (rate := min(known.rate.rate, 5000)) > 100:
+            known.hang_ups.judge(0, wordless_hang_up(100 * period / rate, rate))
+    assert 70 < known.rate.rate <= 100
+
+
+def test_a_network_that_breaks_every_few_seconds_does_not_lower_the_rate():
+    known, chance = known_broker(), random.Random(1)
+    for _ in range(100):
+        known.hang_ups.judge(0, wordless_hang_up(chance.uniform(4, 60), 100))
+    assert known.rate.rate == math.inf
+
+
+# The reasons are: not authorised, quota exceeded, and administrative action.
 @pytest.mark.parametrize(
-    "options",
-    [{"version": "5"}, {"version": "3.1.1"}, {"version": "3.1.1", "qos": 0}],
+    ("options", "reason"),
+    [
+        ({"version": "5"}, 0x87),
+        ({"version": "5"}, 0x97),
+        ({"version": "5"}, 0x98),
+        ({"version": "3.1.1"}, None),
+        ({"version": "3.1.1", "qos": 0}, None),
+    ],
     ids=str,
 )
 async def test_a_forbidden_topic_is_set_aside_named_and_counted(
-    rig, doorman, caplog, no_pause, options
+    rig, doorman, caplog, no_pause, options, reason
 ):
-    doorman.explains = options["version"] == "5"
+    doorman.explains, doorman.reason = reason is not None, reason
     doorman.forbids = lambda packet: packet.kind == PUBLISH and packet.topic == "p/dpc/pressure"
     client = rig.subscribe()
     await rig.start(broker=doorman.url, **options)
@@ -73,6 +120,56 @@ async def test_mosquitto_hangs_up_on_a_large_message_without_a_word(
         assert f"bytes on {DESCRIPTION} (too large" in caplog.text
         assert "slows down" not in caplog.text
         assert rig.health.mqtt_dropped >= 1
+
+
+async def more_controllers(rig, count):
+    names = [f"other{number}" for number in range(count)]
+    for name in names:
+        await rig.plant.simulate(name, "armano-dpc4800")
+    return ", ".join(
+        (DPC % "").replace("dpc:", f"{name}:").replace("$dpc", f"${name}") for name in names
+    )
+
+
+async def test_forbidden_topics_are_not_taken_for_a_limit_on_the_size(
+    rig, doorman, caplog, no_pause, monkeypatch
+):
+    monkeypatch.setattr(hang_ups, "_SMALL", 50)
+    devices = f"{await more_controllers(rig, 3)}, {DPC % ''}"
+    client = await rig.serve(devices, broker=doorman.url, version="3.1.1")
+    doorman.forbids = lambda packet: (
+        packet.kind == PUBLISH and re.match(r"p/other./pressure$", packet.topic)
+    )
+    await until(lambda: all(f"bytes on p/other{n}/pressure (" in caplog.text for n in range(3)))
+    await rig.polls(3)
+    await assert_all_arrive(rig, client)
+    assert "would hang up" not in caplog.text
+
+
+async def test_not_every_device_has_to_prove_a_limit_on_the_size(rig, tmp_path, caplog, no_pause):
+    devices = f"{await more_controllers(rig, 4)}, {DPC % ''}"
+    with Mosquitto(tmp_path, "allow_anonymous true\nmax_packet_size 2000") as rig.broker:
+        await assert_all_arrive(rig, await rig.serve(devices, version="3.1.1"))
+        assert "would hang up on large messages on p/status/" in caplog.text
+
+
+@pytest.mark.parametrize("topic", [DESCRIPTION, "p/status/status/alarms", "p/status"])
+@pytest.mark.parametrize("after", ["a reload", "an hour"])
+async def test_what_was_set_aside_is_sent_afterwards(rig, doorman, caplog, no_pause, topic, after):
+    options = {"broker": doorman.url, "heartbeat": "off"}
+    doorman.explains = True
+    doorman.forbids = lambda packet: packet.kind == PUBLISH and packet.topic == topic
+    client = rig.subscribe()
+    await rig.start(**options)
+    await until(lambda: f"bytes on {topic} (" in caplog.text)
+    face = rig.plant.faces[0]
+    await until(lambda: face._layout._status and face._layout._status.said == b"online")
+    doorman.forbids = lambda packet: False
+    if after == "a reload":
+        await rig.plant.reload(rig.text(**options))
+    else:
+        face._uplink._connection.hang_ups.review(time.monotonic() + hang_ups.SET_ASIDE + 1)
+    await until(lambda: topic in client.last and client.last.get("p/status") == b"online")
 
 
 async def test_a_forbidden_status_blocks_no_sample(rig, doorman, caplog, no_pause, monkeypatch):

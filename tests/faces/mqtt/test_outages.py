@@ -200,10 +200,14 @@ async def test_a_name_server_that_hangs_holds_up_no_stop(rig, monkeypatch, caplo
     assert "broker.invalid:1883: the name server gave no answer" in caplog.text
 
 
-def test_bridges_do_not_all_return_at_once():
-    pauses = {uplink.with_jitter(4) for _ in range(100)}
-    assert len(pauses) == 100
-    assert all(2 <= pause <= 4 for pause in pauses)
+async def test_bridges_do_not_all_return_at_once(rig, network, monkeypatch):
+    pauses, with_jitter = [], uplink.with_jitter
+    monkeypatch.setattr(uplink, "FIRST_RETRY", 5)
+    monkeypatch.setattr(uplink, "with_jitter", lambda s: pauses.append(with_jitter(s)) or 0.01)
+    network.cut()
+    await rig.start(broker=network.url)
+    await until(lambda: len(set(pauses)) >= 20)
+    assert all(2.5 <= pause <= 5 for pause in pauses)
 
 
 async def test_the_files_of_release_d88f30a_open_whole(rig, tmp_path):

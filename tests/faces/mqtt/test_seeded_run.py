@@ -15,10 +15,12 @@ import sys
 import time
 from contextlib import AsyncExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import pytest
 
-from tests.faces.mqtt.doorman import PUBLISH, Doorman
+from bridge.faces.mqtt.sparkplug.codec import MetricType, Payload, add_metric
+from tests.faces.mqtt.doorman import CONNECT, PUBLISH, Doorman
 from tests.support.command import Running
 from tests.support.mosquitto import Mosquitto, Subscriber
 from tests.support.network import Network
@@ -50,20 +52,34 @@ class BrokerKind:
     mosquitto: str = ""
     doorman: dict = field(default_factory=dict)
     nats: bool = False
-    # Whether a spell of low bandwidth makes the samples later than the stated lag.
-    slow: bool = False
+    websocket: bool = False
+    devices: int = 1
+    # What the network has for a spell, which makes the samples later than the stated lag.
+    slow: dict = field(default_factory=dict)
 
 
 def forbids_twin(packet):
     return packet.kind == PUBLISH and packet.topic.endswith("/twin")
 
 
+def forbids_large(packet):
+    return len(packet.body) > 400
+
+
+# Both carry a third of what the plant needs, or less, so the lag passes 10 s after 15.
+THIN, FAR = {"bandwidth": 700}, {"round_trip": 0.5}
+SPARKPLUG = {"layout": "sparkplug", "sparkplug": {"group": "plant", "aliases": False}}
 KINDS = {
-    "slow": BrokerKind(slow=True),
-    "slow, live first, NATS": BrokerKind({"catch_up": "live_first"}, nats=True, slow=True),
+    "slow": BrokerKind(slow=THIN),
+    "slow, live first, NATS": BrokerKind({"catch_up": "live_first"}, nats=True, slow=THIN),
+    "six devices, far away": BrokerKind(devices=6, slow=FAR),
     "no retain, no QoS 1": BrokerKind(mosquitto="retain_available false\nmax_qos 0"),
     "40 a second": BrokerKind({"version": "3.1.1"}, doorman={"rate": 40}),
+    "40 a second, with a reason": BrokerKind(doorman={"rate": 40, "explains": True}),
     "forbidden topic": BrokerKind({"version": "3.1.1"}, doorman={"forbids": forbids_twin}),
+    "small packets": BrokerKind({"version": "3.1.1"}, doorman={"forbids": forbids_large}),
+    "WebSocket": BrokerKind(websocket=True),
+    "Sparkplug, discarded": BrokerKind(SPARKPLUG, doorman={"rate": 25, "excess": "discard"}),
 }
 
 
@@ -105,6 +121,8 @@ def nats(folder):
 
 
 class SeededRun:
+    TOPICS = "p/#"
+
     def __init__(self, folder, kind, seed):
         self.folder, self.kind, self.chance = folder, kind, random.Random(seed)
         self.instrument = CountingInstrument()
@@ -124,9 +142,11 @@ class SeededRun:
             faults = [self.cut, self.silence, self.delay, self.kill]
             self.chance.shuffle(faults)
             try:
-                for fault in [*([self.throttle] if self.kind.slow else []), *faults]:
+                for fault in [*([self.slow_down] if self.kind.slow else []), *faults]:
                     await fault()
                     await asyncio.sleep(self.chance.uniform(0.3, 1.5))
+                # The bridge may have spent the pauses between the faults waiting to connect.
+                await until(lambda: self.instrument.written, self.bridge.stderr, deadline=150)
             finally:
                 commanding.cancel()
             self.last = len(self.instrument.given)
@@ -136,25 +156,36 @@ class SeededRun:
         return self
 
     async def set_up(self):
-        stack, kind = self.stack, self.kind
-        server = nats(self.folder) if kind.nats else None
+        stack, kind, websocket_port = self.stack, self.kind, free_port()
+        rules = f"allow_anonymous true\n{kind.mosquitto}"
+        if kind.websocket:
+            rules += (
+                f"\nlistener {websocket_port} 127.0.0.1\nprotocol websockets\nsocket_domain ipv4"
+            )
         broker = stack.enter_context(
-            server or Mosquitto(self.folder, f"allow_anonymous true\n{kind.mosquitto}")
+            nats(self.folder) if kind.nats else Mosquitto(self.folder, rules)
         )
-        self.client = stack.enter_context(await asyncio.to_thread(Subscriber, broker.port, "p/#"))
+        subscriber = await asyncio.to_thread(Subscriber, broker.port, self.TOPICS)
+        self.client = stack.enter_context(subscriber)
         if kind.doorman:
             broker = self.doorman = await stack.enter_async_context(Doorman(broker.port))
             vars(broker).update(kind.doorman)
-        self.network = await stack.enter_async_context(Network(broker.port))
-        port = free_port()
-        stack.callback((await asyncio.start_server(self.instrument.serve, "127.0.0.1", port)).close)
+        port = websocket_port if kind.websocket else broker.port
+        self.network = await stack.enter_async_context(Network(port))
+        url = self.network.url.replace("mqtt", "ws" if kind.websocket else "mqtt")
         (self.folder / "counter.yaml").write_text(PROFILE)
-        device = {"link": f"tcp://127.0.0.1:{port}", "poll": "100ms", "timeout": "10s"}
-        settings = {
-            "devices": {"c": {"driver": "./counter.yaml"} | device},
-            "mqtt": {"broker": self.network.url, "prefix": "p", "access": "operate"} | kind.mqtt,
-        }
+        devices = {"c": await self.device(self.instrument)}
+        for number in range(1, kind.devices):
+            devices[f"other{number}"] = await self.device(CountingInstrument())
+        mqtt = {"broker": url, "prefix": "p", "access": "operate"} | kind.mqtt
+        settings = {"name": "line1", "devices": devices, "mqtt": mqtt}
         (self.folder / "plant.yaml").write_text(json.dumps(settings))
+
+    async def device(self, instrument):
+        port = free_port()
+        self.stack.callback((await asyncio.start_server(instrument.serve, "127.0.0.1", port)).close)
+        link = f"tcp://127.0.0.1:{port}"
+        return {"driver": "./counter.yaml", "link": link, "poll": "100ms", "timeout": "10s"}
 
     async def start_bridge(self):
         self.bridge = bridge = Running(
@@ -170,20 +201,20 @@ class SeededRun:
 
     async def catch_up(self):
         newest = len(self.instrument.given)
-        await until(
-            lambda: (
-                (self.client.json("p/c/count").get("value") or 0) > newest
-                and self.client.last.get("p/status") == b"online"
-            ),
-            self.bridge.stderr,
-            deadline=90,
-        )
+        await until(lambda: self.live_count() > newest, self.bridge.stderr, deadline=150)
         await until(lambda: self.figure("buffered") < 10, self.bridge.stderr)
+
+    def live_count(self):
+        is_online = self.client.last.get("p/status") == b"online"
+        return (is_online and self.client.json("p/c/count").get("value")) or 0
+
+    def write(self, value):
+        self.client.client.publish("p/c/setpoint/set", str(value))
 
     async def command(self):
         while True:
             self.commands[value := len(self.commands) + 1] = time.monotonic()
-            self.client.client.publish("p/c/setpoint/set", str(value))
+            self.write(value)
             await asyncio.sleep(0.5)
             self.stall = max(self.stall, time.monotonic() - self.commands[value] - 0.5)
 
@@ -202,11 +233,10 @@ class SeededRun:
         await asyncio.sleep(self.chance.uniform(1, 3))
         self.network.round_trip = 0
 
-    async def throttle(self):
-        """A third of what the plant needs, so the lag passes 10 s after 15."""
-        self.network.bandwidth = 700
+    async def slow_down(self):
+        vars(self.network).update(self.kind.slow)
         await asyncio.sleep(17)
-        self.network.bandwidth = None
+        self.network.bandwidth, self.network.round_trip = None, 0
 
     async def kill(self):
         if self.chance.random() < 0.5:
@@ -231,11 +261,36 @@ class SeededRun:
                     yield value, message.timestamp, message.topic.endswith(point) and status
 
 
+class SparkplugRun(SeededRun):
+    """Data that is neither historical nor stale counts as `online`."""
+
+    TOPICS = "spBv1.0/plant/+/line1/#"
+
+    def live_count(self):
+        return max((value for value, _, status in self.samples("count") if status), default=0)
+
+    def write(self, value):
+        payload = Payload()
+        add_metric(payload, MetricType.INT64, value, time.time(), name="setpoint")
+        self.client.client.publish("spBv1.0/plant/DCMD/line1/c", payload.SerializeToString())
+
+    def samples(self, point):
+        for message in list(self.client.messages):
+            if "/DDATA/" in message.topic:
+                for metric in Payload.FromString(message.payload).metrics:
+                    if metric.name == point and not metric.is_null:
+                        is_good = metric.properties.values[0].int_value == 192
+                        status = is_good and not metric.is_historical and b"online"
+                        yield metric.long_value, message.timestamp, status
+
+
 @pytest.fixture(scope="module", params=SEEDS)
 def runs(request, tmp_path_factory):
     async def run_all():
         runs = [
-            SeededRun(tmp_path_factory.mktemp("seeded"), kind, f"{request.param} {name}").run()
+            (SparkplugRun if "sparkplug" in kind.mqtt else SeededRun)(
+                tmp_path_factory.mktemp("seeded"), kind, f"{request.param} {name}"
+            ).run()
             for name, kind in KINDS.items()
         ]
         return dict(zip(KINDS, await asyncio.gather(*runs, return_exceptions=True), strict=True))
@@ -262,8 +317,11 @@ def test_every_sample_arrives_or_is_counted(run):
     count, twin = (owed - {value for value, *_ in run.samples(name)} for name in ("count", "twin"))
     assert len(owed) > 50
     assert count == set(), run.log
-    if "forbids" in run.kind.doorman:
+    forbids = run.kind.doorman.get("forbids")
+    if forbids is forbids_twin:
         assert 0 < len(twin) <= run.dropped
+    elif forbids is forbids_large:
+        assert twin == set() and run.dropped > 0
     else:
         assert (twin, run.dropped) == (set(), 0)
     assert "Traceback" not in run.log
@@ -282,3 +340,17 @@ def test_nothing_stale_passes_for_live(run):
         lags[status] = max(lags.get(status, 0), arrived - run.instrument.given[value])
     assert lags[b"online"] < STATED_LAG + run.stall
     assert not run.kind.slow or max(lags.values()) > STATED_LAG, "the run was too easy"
+
+
+@pytest.mark.parametrize("run", ["Sparkplug, discarded"], indirect=True)
+def test_bdseq_rises_by_one_with_each_connect_also_after_the_kill(run):
+    numbers = []
+    for connect in run.doorman.seen(CONNECT):
+        will = connect.body.partition(b"/NDEATH/line1")[2][2:]
+        numbers.append(Payload.FromString(will).metrics[0].long_value)
+    before = sum(connect.time < run.kills[0] for connect in run.doorman.seen(CONNECT))
+    assert 0 < before < len(numbers)
+    # A CONNECT that the broken network swallowed has used its number too.
+    steps = [later - earlier for earlier, later in pairwise(numbers)]
+    assert min(steps) >= 1
+    assert sum(steps) < run.network.connections

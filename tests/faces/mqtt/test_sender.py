@@ -5,19 +5,17 @@ from functools import partial
 
 import pytest
 
-from bridge.config.mqtt import MqttSettings
 from bridge.engine.health import Health
 from bridge.faces.mqtt.flight import MAX_ID
-from bridge.faces.mqtt.known_broker import KnownBroker
 from bridge.faces.mqtt.packets import QOS_1, RETAIN, PropertyId
 from bridge.faces.mqtt.sender import Sender
+from tests.faces.mqtt.rig import known_broker
 
 
 def story(seed, version5, through_channel):
     """All that a sender does with seeded messages and answers."""
     chance, told, health = random.Random(seed), [], Health()
-    settings = MqttSettings.model_validate({"broker": "mqtt://127.0.0.1"})
-    known = KnownBroker(settings.broker[0], settings, "status")
+    known = known_broker()
     known.limits.obey(
         {
             PropertyId.RECEIVE_MAXIMUM: 20,

@@ -6,6 +6,7 @@ import pytest
 
 from bridge.faces.mqtt import status
 from tests.faces.mqtt.rig import STILL, counted, go_offline, payloads, play
+from tests.support.plant import ENGINEER
 from tests.support.waiting import until
 
 HISTORY = "p/dpc/pressure/history"
@@ -44,6 +45,28 @@ async def test_results_and_alarms_overtake_the_backlog(rig, network):
     assert len(counted(client)) < 5000
     assert client.json("p/dpc/setpoint")["value"] == 1
     network.cut()
+
+
+async def test_an_alarm_that_ended_in_an_outage_is_withdrawn_before_the_backlog(rig, network):
+    alarm = "points: {setpoint: {alarm: {high: 4}}}"
+    client = await rig.serve(STILL % alarm, broker=network.url, max_rate=50)
+    await rig.plant.write("dpc", "setpoint", 5)
+    await until(lambda: client.json("p/status/dpc/alarms").get("alarms"))
+    await go_offline(rig, network)
+    await play(rig, 5000)
+    await rig.plant.write("dpc", "setpoint", 1)
+    await rig.plant.services.alarms.acknowledge("dpc.setpoint.limit", ENGINEER)
+    network.restore()
+    await until(lambda: client.json("p/status/dpc/alarms") == {"alarms": []})
+    assert len(counted(client)) < 5000
+    network.cut()
+
+
+async def test_a_message_that_takes_longer_than_the_broker_is_given_still_passes(rig, network):
+    network.bandwidth = 3000
+    client = await rig.serve(STILL % "", broker=network.url, keepalive="2s")
+    assert len(client.last["p/status/dpc/description"]) > 1.3 * network.bandwidth
+    assert rig.health.mqtt_dropped == 0
 
 
 async def test_a_network_that_holds_up_the_warning_too_is_left(

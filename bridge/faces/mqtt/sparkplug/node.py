@@ -116,6 +116,9 @@ class EdgeNode(MqttLayout):
         if self._born_access != self._gate.settings.access:
             self._need_births()
 
+    def say_all_again(self) -> None:
+        self._need_births()
+
     def heartbeat(self, device: str) -> None:
         if (metrics := self._devices[device]).online:
             self._offer(metrics, metrics.changes.repeated())
@@ -183,7 +186,7 @@ class EdgeNode(MqttLayout):
         self._wake.set()
 
     async def _live(self, connection: BrokerConnection) -> None:
-        session = NodeSession(connection.sender, self._topics, self._bd_seq.number)
+        session = NodeSession(connection.sender, self._topics, self._bd_seq.number, self._health)
         while True:
             if self._rebirth:
                 await self._wait_before_births()
@@ -244,9 +247,10 @@ class EdgeNode(MqttLayout):
 
     def _on_lag(self, lag: float) -> None:
         """What is older than the births is history anyway, and they were current."""
-        lagging = min(lag, monotonic() - self._births_at) > (
-            CAUGHT_UP if self._lagging else LAGGING
-        )
+        lag = min(lag, monotonic() - self._births_at)
+        if self._session:
+            self._session.on_lag(lag)
+        lagging = lag > (CAUGHT_UP if self._lagging else LAGGING)
         if lagging != self._lagging:
             self._lagging = lagging
             self._wake.set()

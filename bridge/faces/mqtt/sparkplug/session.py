@@ -4,7 +4,9 @@ import time
 from collections.abc import Mapping
 from typing import Any
 
+from bridge.engine.health import Health
 from bridge.faces.mqtt.flight import Done
+from bridge.faces.mqtt.layout import GIVE_UP, LAGGING
 from bridge.faces.mqtt.sender import Sender, ignore
 from bridge.faces.mqtt.sparkplug.codec import MetricType, Payload, add_metric, milliseconds
 from bridge.faces.mqtt.sparkplug.commands import REBIRTH
@@ -18,8 +20,9 @@ def death_certificate(bd_seq: int) -> bytes:
 
 
 class NodeSession:
-    def __init__(self, sender: Sender, topics: Topics, bd_seq: int) -> None:
+    def __init__(self, sender: Sender, topics: Topics, bd_seq: int, health: Health) -> None:
         self.sender = sender
+        self._health = health
         self._topics = topics
         self._bd_seq = bd_seq
         self._seq = 0
@@ -27,6 +30,9 @@ class NodeSession:
         self.born: dict[str, float] = {}
         # Devices whose DBIRTH the broker would not take. No host could read their data.
         self.stillborn: set[str] = set()
+        # Where in the stream the first and the last data end that is not historical.
+        self._first_live = self._last_live = 0
+        self._has_kept_up = False
 
     def node_birth(self) -> bool:
         self._seq = 0
@@ -56,9 +62,26 @@ class NodeSession:
         token: int = 0,
     ) -> bool:
         payload = metrics.data(samples, historical)
-        return bool(payload.metrics) and self._publish(
+        if len(payload.metrics) < len(samples):
+            self._health.mqtt_dropped += 1
+        sent = bool(payload.metrics) and self._publish(
             "DDATA", metrics.device.name, payload, done, token
         )
+        if not historical:
+            self._last_live = self.sender.flight.sent
+            self._first_live = self._first_live or self._last_live
+        return sent
+
+    def on_lag(self, lag: float) -> None:
+        """Ends a connection whose network holds up live data, before that can pass for current.
+
+        Not one that has never kept up: the next would only begin with the same births.
+        """
+        answered = self.sender.flight.answered
+        if lag < LAGGING:
+            self._has_kept_up |= 0 < self._first_live <= answered
+        elif lag > GIVE_UP and self._has_kept_up and answered < self._last_live:
+            self.sender.give_up(f"the network has held messages up for {lag:.0f} s")
 
     def _publish(
         self, kind: str, device: str | None, payload: Any, done: Done = ignore, token: int = 0

@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bridge.faces.mqtt.sparkplug import node
+from bridge.faces.mqtt.sparkplug import node, session
 from bridge.faces.mqtt.sparkplug.codec import decode_metrics, metric_value
-from tests.faces.mqtt.doorman import SUBSCRIBE
+from tests.faces.mqtt.doorman import PUBLISH, SUBSCRIBE
 from tests.faces.mqtt.rig import DPC, PUMP, STILL, go_offline, play, restore_released
 from tests.faces.mqtt.sparkplug.host import (
     REBIRTH,
@@ -358,6 +358,31 @@ async def test_while_the_uplink_lags_metrics_are_stale_and_data_is_history(rig, 
     await until(lambda: live()[-2:] == [(1199, 500), (1199, 192)], live)
     assert sorted(counted(host)) == list(range(200))
     assert counted(host, isHistorical=True)[-1] == 199
+
+
+async def test_a_network_that_holds_up_live_data_is_left(rig, host, network, monkeypatch):
+    monkeypatch.setattr(session, "GIVE_UP", 6)
+    await rig.start(broker=network.url, keepalive="10min", **SPARKPLUG)
+    await host.sees("DDATA", 20)
+    network.stall()
+    await until(lambda: not rig.health.mqtt_connected)
+
+
+async def test_a_birth_that_was_forbidden_follows_a_reload(rig, host, doorman, caplog):
+    doorman.explains = True
+    doorman.forbids = lambda packet: packet.kind == PUBLISH and "DBIRTH" in packet.topic
+    await rig.start(broker=doorman.url, **SPARKPLUG)
+    await until(lambda: "/DBIRTH/line1/dpc (" in caplog.text and rig.health.mqtt_dropped > 3)
+    doorman.forbids = lambda packet: False
+    await rig.plant.reload(rig.text(broker=doorman.url, **SPARKPLUG))
+    await host.sees("DDATA")
+
+
+async def test_history_that_no_birth_has_a_place_for_is_counted(rig, host, tmp_path):
+    restore_released(tmp_path, "sparkplug-buffer.db")
+    await rig.plant.simulate("meter", "erma-dm3110")
+    await rig.start("dpc: {driver: erma-dm3110, link: $meter}", **SPARKPLUG)
+    await until(lambda: rig.health.mqtt_dropped >= 300)
 
 
 async def test_the_backlog_that_release_d88f30a_left_is_sent_whole(rig, host, tmp_path):
