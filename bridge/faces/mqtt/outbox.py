@@ -131,6 +131,10 @@ class Outbox:
     def acknowledge(self, number: int) -> None:
         self._flight.pop(number, None)
 
+    def take_back(self, number: int) -> None:
+        """The last message that was handed over did not leave after all."""
+        self._ready.appendleft(self._flight.pop(number))
+
     def pump(self) -> None:
         if sender := self._sender:
             self.feed()

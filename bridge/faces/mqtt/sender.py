@@ -148,6 +148,12 @@ class Sender:
 
         return send if flags & QOS_1 else general
 
+    def withdraw_last(self, topic_start: bytes) -> tuple[Done, int] | None:
+        """Takes back the last message that waits here, if its topic begins so."""
+        if self._queue and self._queue[-1][3].startswith(topic_start):
+            return self._queue.pop()[1:3]
+        return None
+
     async def deliver(self, flags: int, topic: bytes, payload: bytes) -> None:
         """Sends one message, and waits for the broker's answer."""
         answered = asyncio.Event()

@@ -183,6 +183,8 @@ class EdgeNode(MqttLayout):
         """Data stops at once, although the births may have to wait."""
         self._rebirth = True
         self._outbox.pause()
+        if self._session:
+            self._session.withdraw_data(self._outbox.take_back)
         self._wake.set()
 
     async def _live(self, connection: BrokerConnection) -> None:

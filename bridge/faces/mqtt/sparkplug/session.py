@@ -72,6 +72,15 @@ class NodeSession:
             self._first_live = self._first_live or self._last_live
         return sent
 
+    def withdraw_data(self, take_back: Done) -> None:
+        """Whatever still waits for its turn. `take_back` is given the tokens."""
+        start = self._topics.sparkplug("DDATA").encode()
+        while last := self.sender.withdraw_last(start):
+            self._seq = (self._seq - 1) % 256
+            done, token = last
+            if done is not ignore:
+                take_back(token)
+
     def on_lag(self, lag: float) -> None:
         """Ends a connection whose network holds up live data, before that can pass for current.
 

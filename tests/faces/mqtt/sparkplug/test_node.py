@@ -88,6 +88,23 @@ async def test_a_rebirth_repeats_all_births_with_the_same_bdseq(rig, host):
     assert values(host.metrics("bdSeq")) == [0, 0]
 
 
+@pytest.mark.parametrize("catch_up", ["in_order", "live_first"])
+async def test_a_rebirth_also_stops_the_data_that_waits_for_its_turn(
+    rig, host, doorman, monkeypatch, catch_up
+):
+    await rig.start(STILL % "", broker=doorman.url, max_rate=30, catch_up=catch_up, **SPARKPLUG)
+    await host.sees("DDATA")
+    published, asks = [], node.asks_for_rebirth
+    monkeypatch.setattr(
+        node, "asks_for_rebirth", lambda m: published.append(rig.health.mqtt_published) or asks(m)
+    )
+    await play(rig, 60)
+    host.command(REBIRTH)
+    await host.sees("NBIRTH", 2)
+    assert "/NBIRTH/" in doorman.seen(PUBLISH)[published[0]].topic
+    await until(lambda: sorted(counted(host)) == list(range(60)))
+
+
 async def test_what_a_silent_outage_swallowed_follows_as_history(rig, host, network):
     await rig.start(broker=network.url, keepalive="6s", **SPARKPLUG)
     await host.sees("DDATA", 2)
