@@ -55,7 +55,7 @@ class BrokerConnection(asyncio.Protocol):
         self.sender.ping_delay = PING_SOON if settings.qos else PING_LATER
         self._flight = self.sender.flight
         self._without_echoes = False
-        self._may_be_slow, known.was_stuck = known.was_stuck, False
+        self._may_be_slow = known.was_stuck
         # Also given the most seconds for which the message can have been under way.
         self.on_message: Callable[[IncomingMessage, float], None] = lambda message, age: None
         self.takes_commands: Callable[[], bool] = lambda: False
@@ -115,7 +115,7 @@ class BrokerConnection(asyncio.Protocol):
     async def subscribe_to_echoes(self, filters: Iterable[str]) -> None:
         """From now on, a message at QoS 0 counts as delivered only when it has come back."""
         # Some brokers answer a forbidden subscription by hanging up.
-        if self.hang_ups.echo_tries_left:
+        if self.hang_ups.echo_tries_left and not self._without_echoes:
             self.hang_ups.echo_tries_left -= 1
             granted = await self.subscribe(filters, qos=0, retry=False)
             self.hang_ups.echo_tries_left = ECHO_TRIES
@@ -247,6 +247,7 @@ class BrokerConnection(asyncio.Protocol):
             self._end_by_broker(f"the login was refused ({reason_text(code, properties)})", code)
         else:
             self.limits.obey(properties)
+            self._known.was_stuck = False
             self._accepted.set()
 
     def _on_publish(self, message: IncomingMessage) -> bool:

@@ -28,8 +28,11 @@ QUIET, FEW = 1.1, 10
 PROOF, PROOF_AGAIN, RECENT = 3, 2, 60.0
 # Three early hang-ups in a row at a peak, or five elsewhere, are put down to the rate.
 RATE_EVIDENCE = 5
-# Seconds for which a connection has only just got busy.
-EARLY = 3.0
+# Seconds for which a connection has only just got busy, and the most over which a broker is taken
+# to average the rate.
+EARLY, AVERAGING = 3.0, 65.0
+# Seconds for which a quota may refuse one message before that counts as proof.
+QUOTA_PASSES = 600.0
 # Topics of one kind that must fail for their size before the others are not tried.
 SIZE_EVIDENCE = 3
 # Subscriptions in a row to the bridge's own messages that a broker may answer by hanging up.
@@ -53,6 +56,7 @@ _ABOUT_THE_CONNECTION = (
     ReasonCode.USE_ANOTHER_SERVER,
     ReasonCode.SERVER_MOVED,
     ReasonCode.CONNECTION_RATE_EXCEEDED,
+    ReasonCode.MAXIMUM_CONNECT_TIME,
 )
 
 
@@ -89,9 +93,10 @@ class HangUps:
         self.suspect: bytes | None = None
         self.status_goes_first = True
         self._strikes: Counter[bytes] = Counter()
+        self._first_struck = -math.inf
         # The hang-ups in a row that the rate could explain.
         self._early: list[HangUp] = []
-        # How long connections lasted before the rate was last lowered.
+        # How long connections lasted before the rate was last lowered on their evidence.
         self._lasted = 0.0
         self._rate_is_a_guess = False
         self._found_at = -math.inf
@@ -135,13 +140,14 @@ class HangUps:
     def review(self, now: float) -> None:
         self._forgive_at = min(self._forgive_at, now + SET_ASIDE)
         if now > self._forgive_at:
-            self.forgive(now)
+            # A limit on the size seldom changes, and finding it anew takes many connections.
+            self.forgive(now, say_again=0 in self.set_aside.values())
 
-    def forgive(self, now: float) -> None:
-        """Tries again what the broker would not take or give."""
+    def forgive(self, now: float, say_again: bool) -> None:
+        """Stops holding back what the broker would not take or give."""
         self.set_aside.clear()
         self.echo_tries_left, self._forgive_at = ECHO_TRIES, now + SET_ASIDE
-        if self.has_refused:
+        if say_again and self.has_refused:
             self.has_refused = False
             self.on_forgiven()
 
@@ -163,18 +169,19 @@ class HangUps:
             self._slow_down(now, case, certain=True)
             return False
         # A broker that averages over some seconds hangs up somewhat later at each lower rate.
-        is_early = case.lasted < EARLY or 0.9 * self._lasted < case.lasted < 3 * self._lasted
-        self._early = [*self._early, case] if is_early else []
+        is_later = 1.15 * self._lasted < case.lasted < min(3 * self._lasted, AVERAGING)
+        self._early = [*self._early, case] if case.lasted < EARLY or is_later else []
         evidence = sum(2 if each.at_peak else 1 for each in self._early)
-        if case.unechoed or (self._rate.is_probing and case.at_peak) or evidence >= RATE_EVIDENCE:
+        if case.unechoed or (self._rate.is_probing and case.at_peak):
+            self._slow_down(now, case, certain=False)
+        elif evidence >= RATE_EVIDENCE:
+            self._lasted = max(each.lasted for each in self._early)
             self._slow_down(now, case, certain=False)
         return False
 
     def _slow_down(self, now: float, case: HangUp, certain: bool) -> None:
         # A broker that counts over all connections takes less from the later ones.
         accepted, sent = max((each.accepted, each.sent) for each in [*self._early, case])
-        if not self._rate.is_probing:
-            self._lasted = case.lasted
         self._early.clear()
         self._rate_is_a_guess = not certain
         was_unlimited = self._rate.rate == math.inf
@@ -196,7 +203,11 @@ class HangUps:
             # tell that from a forbidden status.
             self.status_goes_first = case.topic != self._status_topic
             return False
+        if case.topic not in self._strikes:
+            self._first_struck = now
         self._strikes[case.topic] += 1
+        if case.code == ReasonCode.QUOTA_EXCEEDED and now - self._first_struck < QUOTA_PASSES:
+            return False
         if self._strikes[case.topic] >= needed:
             self._on_proof(now, case)
         return True

@@ -87,7 +87,10 @@ class LiveFirst(Outbox):
         self._backlog.acknowledge(number)
 
     def take_back(self, number: int) -> None:
-        (super() if number in self._flight else self._backlog).take_back(number)
+        if number in self._flight:
+            super().take_back(number)
+        else:
+            self._backlog.take_back(number)
 
     def first_unsent(self) -> int:
         return min(self._first_waiting(), self._backlog.first_unsent())

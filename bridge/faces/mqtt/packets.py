@@ -50,6 +50,7 @@ class ReasonCode(IntEnum):
     USE_ANOTHER_SERVER = 0x9C
     SERVER_MOVED = 0x9D
     CONNECTION_RATE_EXCEEDED = 0x9F
+    MAXIMUM_CONNECT_TIME = 0xA0
 
 
 class PropertyId(IntEnum):

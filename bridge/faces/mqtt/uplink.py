@@ -70,7 +70,7 @@ class Uplink:
 
     def try_all_topics_again(self) -> None:
         for known in self._brokers:
-            known.hang_ups.forgive(monotonic())
+            known.hang_ups.forgive(monotonic(), say_again=True)
 
     async def take_leave(self, seconds: float) -> None:
         """Has the layout say farewell. If it cannot in time, the broker is left the will."""

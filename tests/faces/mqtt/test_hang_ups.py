@@ -73,11 +73,26 @@ def test_a_rate_that_is_averaged_over_many_seconds_is_found(period):
     assert 70 < known.rate.rate <= 100
 
 
-def test_a_network_that_breaks_every_few_seconds_does_not_lower_the_rate():
+@pytest.mark.parametrize("was_lowered", [False, True])
+def test_a_network_that_breaks_every_few_seconds_does_not_wear_the_rate_down(was_lowered):
     known, chance = known_broker(), random.Random(1)
-    for _ in range(100):
-        known.hang_ups.judge(0, wordless_hang_up(chance.uniform(4, 60), 100))
-    assert known.rate.rate == math.inf
+    for _ in range(3 * was_lowered):
+        known.hang_ups.judge(0, wordless_hang_up(2.5, 100))
+    for _ in range(300):
+        known.hang_ups.judge(0, wordless_hang_up(chance.uniform(4, 9), 100))
+    assert known.rate.rate >= (25 if was_lowered else math.inf)
+
+
+async def test_a_quota_that_passes_costs_no_sample(rig, doorman, no_pause, monkeypatch):
+    monkeypatch.setattr(uplink, "LAST_RETRY", 0.02)
+    client = await rig.serve(STILL % "", broker=doorman.url)
+    doorman.explains, doorman.reason = True, 0x97
+    doorman.forbids = lambda packet: packet.kind == PUBLISH and packet.topic == "p/dpc/pressure"
+    await play(rig, 5)
+    await until(lambda: doorman.refused > 8)
+    doorman.forbids = lambda packet: False
+    await until(lambda: counted(client) == list(range(5)))
+    assert rig.health.mqtt_dropped == 0
 
 
 # The reasons are: not authorised, quota exceeded, and administrative action.
@@ -93,8 +108,9 @@ def test_a_network_that_breaks_every_few_seconds_does_not_lower_the_rate():
     ids=str,
 )
 async def test_a_forbidden_topic_is_set_aside_named_and_counted(
-    rig, doorman, caplog, no_pause, options, reason
+    rig, doorman, caplog, no_pause, monkeypatch, options, reason
 ):
+    monkeypatch.setattr(hang_ups, "QUOTA_PASSES", 0)
     doorman.explains, doorman.reason = reason is not None, reason
     doorman.forbids = lambda packet: packet.kind == PUBLISH and packet.topic == "p/dpc/pressure"
     client = rig.subscribe()

@@ -235,7 +235,7 @@ class SeededRun:
 
     async def slow_down(self):
         vars(self.network).update(self.kind.slow)
-        await asyncio.sleep(17)
+        await asyncio.sleep(20)
         self.network.bandwidth, self.network.round_trip = None, 0
 
     async def kill(self):

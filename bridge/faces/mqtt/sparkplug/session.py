@@ -30,12 +30,13 @@ class NodeSession:
         self.born: dict[str, float] = {}
         # Devices whose DBIRTH the broker would not take. No host could read their data.
         self.stillborn: set[str] = set()
-        # Where in the stream the first and the last data end that is not historical.
+        # Where in the stream the first and the last data end that pass for current.
         self._first_live = self._last_live = 0
-        self._has_kept_up = False
+        self._has_kept_up = self._is_late = False
 
     def node_birth(self) -> bool:
-        self._seq = 0
+        self._seq = self._first_live = self._last_live = 0
+        self._has_kept_up = False
         self.born.clear()
         self.stillborn.clear()
         payload = _with_bd_seq(self._bd_seq)
@@ -67,8 +68,8 @@ class NodeSession:
         sent = bool(payload.metrics) and self._publish(
             "DDATA", metrics.device.name, payload, done, token
         )
-        if not historical:
-            self._last_live = self.sender.flight.sent
+        if not (historical or self._is_late):
+            self._last_live = self.sender.flight.sent + self.sender.queued
             self._first_live = self._first_live or self._last_live
         return sent
 
@@ -86,8 +87,8 @@ class NodeSession:
 
         Not one that has never kept up: the next would only begin with the same births.
         """
-        answered = self.sender.flight.answered
-        if lag < LAGGING:
+        answered, self._is_late = self.sender.flight.answered, lag > LAGGING
+        if not self._is_late:
             self._has_kept_up |= 0 < self._first_live <= answered
         elif lag > GIVE_UP and self._has_kept_up and answered < self._last_live:
             self.sender.give_up(f"the network has held messages up for {lag:.0f} s")

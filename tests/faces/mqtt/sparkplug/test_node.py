@@ -6,10 +6,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from bridge.faces.mqtt.sender import Sender
 from bridge.faces.mqtt.sparkplug import node, session
 from bridge.faces.mqtt.sparkplug.codec import decode_metrics, metric_value
 from tests.faces.mqtt.doorman import PUBLISH, SUBSCRIBE
-from tests.faces.mqtt.rig import DPC, PUMP, STILL, go_offline, play, restore_released
+from tests.faces.mqtt.rig import DPC, PUMP, STILL, go_offline, known_broker, play, restore_released
 from tests.faces.mqtt.sparkplug.host import (
     REBIRTH,
     SPARKPLUG,
@@ -380,9 +381,27 @@ async def test_while_the_uplink_lags_metrics_are_stale_and_data_is_history(rig, 
 async def test_a_network_that_holds_up_live_data_is_left(rig, host, network, monkeypatch):
     monkeypatch.setattr(session, "GIVE_UP", 6)
     await rig.start(broker=network.url, keepalive="10min", **SPARKPLUG)
-    await host.sees("DDATA", 20)
+    await host.sees("DDATA")
+    await until(lambda: rig.plant.faces[0]._layout._session._has_kept_up)
     network.stall()
     await until(lambda: not rig.health.mqtt_connected)
+
+
+@pytest.mark.parametrize("sent_at_lag", [4, 6])
+async def test_only_data_that_passes_for_current_ends_a_lagging_connection(rig, sent_at_lag):
+    """What overtakes a backlog that is already late is marked stale."""
+    await rig.start(STILL % "", **SPARKPLUG)
+    layout, causes = rig.plant.faces[0]._layout, []
+    sender = Sender(lambda data: None, causes.append, known_broker(), True, rig.health)
+    live = session.NodeSession(sender, layout._topics, 0, rig.health)
+    data = layout._devices["dpc"], {"pressure": await rig.plant.good("dpc", "pressure")}
+    live.data(*data)
+    sender.flight.on_pong(sender.flight.sent)
+    for lag in (0, sent_at_lag):
+        live.on_lag(lag)
+    live.data(*data)
+    live.on_lag(10)
+    assert len(causes) == (sent_at_lag == 4)
 
 
 async def test_a_birth_that_was_forbidden_follows_a_reload(rig, host, doorman, caplog):
