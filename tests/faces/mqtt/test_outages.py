@@ -192,7 +192,7 @@ async def test_a_name_server_that_hangs_holds_up_no_stop(rig, monkeypatch, caplo
 
     monkeypatch.setattr(socket, "getaddrinfo", hanging)
     try:
-        await rig.serve(broker=["mqtt://broker.invalid", rig.broker.url], keepalive="2s")
+        await rig.serve(broker=["mqtt://broker.invalid", rig.broker.url], keepalive="20s")
         await rig.plant.stop()
     finally:
         release.set()

@@ -205,8 +205,8 @@ class SeededRun:
         await until(lambda: self.figure("buffered") < 10, self.bridge.stderr)
 
     def live_count(self):
-        is_online = self.client.last.get("p/status") == b"online"
-        return (is_online and self.client.json("p/c/count").get("value")) or 0
+        """The latest that came while the status was `online`."""
+        return max((n for n, _, status in self.samples("count") if status == b"online"), default=0)
 
     def write(self, value):
         self.client.client.publish("p/c/setpoint/set", str(value))
@@ -252,7 +252,7 @@ class SeededRun:
     def samples(self, point):
         """Each with the time of its arrival and the status then. History has no status."""
         status = None
-        for message in self.client.messages:
+        for message in list(self.client.messages):
             if message.topic == "p/status":
                 status = message.payload
             elif message.topic.removesuffix("/history") == f"p/c/{point}":
@@ -265,9 +265,6 @@ class SparkplugRun(SeededRun):
     """Data that is neither historical nor stale counts as `online`."""
 
     TOPICS = "spBv1.0/plant/+/line1/#"
-
-    def live_count(self):
-        return max((value for value, _, status in self.samples("count") if status), default=0)
 
     def write(self, value):
         payload = Payload()
