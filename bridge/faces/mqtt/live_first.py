@@ -4,7 +4,10 @@ Every message goes to the buffer, so that a kill loses none. One that can also g
 through the queue in memory, and the buffer then passes over it.
 """
 
+import asyncio
+import math
 from collections import deque
+from time import monotonic
 
 from bridge.engine.health import Health
 from bridge.faces.mqtt.buffer import Buffer
@@ -15,6 +18,11 @@ from bridge.faces.mqtt.sender import Send, Sender
 BACKLOG_TURN = 4
 # Beyond so many runs of live messages, the oldest are forgotten and sent once more as history.
 MAX_RUNS = 20_000
+# So many messages may wait on any link.
+FEW = 50
+# A slow link takes many seconds to send one second's samples. So after a sample was turned away,
+# the patience is only this, until none has been for CROWDED_FOR seconds.
+CROWDED_PATIENCE, CROWDED_FOR = 0.15, 5.0
 
 
 class LiveFirst(Outbox):
@@ -27,6 +35,7 @@ class LiveFirst(Outbox):
         # The numbers that went live, and that the buffer has not reached yet.
         self._runs: deque[range] = deque(maxlen=MAX_RUNS)
         self._turns = 0
+        self._crowded_until = -math.inf
 
     async def start(self) -> None:
         await self._backlog.start()
@@ -67,6 +76,17 @@ class LiveFirst(Outbox):
         super().resume()
         self._backlog.resume()
 
+    def takes_live(self) -> bool:
+        if not (self._ready and self._sender):
+            return super().takes_live()
+        now = monotonic()
+        fits = super().takes_live() and len(self._ready) < max(self._sender.most_a_second, FEW)
+        if fits and now < self._crowded_until and not self._paused:
+            fits = self._times.age(self._ready[0][0]) < CROWDED_PATIENCE
+        if not fits:
+            self._crowded_until = now + CROWDED_FOR
+        return fits
+
     def put(self, messages: Messages) -> None:
         if self._sender is None:
             self.put_aside(messages)
@@ -85,6 +105,12 @@ class LiveFirst(Outbox):
     def acknowledge(self, number: int) -> None:
         self._flight.pop(number, None)
         self._backlog.acknowledge(number)
+
+    async def room(self) -> None:
+        """Lets half a second's messages wait, or each device's turn would take a round trip."""
+        await asyncio.sleep(0)
+        if not self._sender or len(self._ready) >= self._sender.record.last_second() // 2:
+            await self.sent()
 
     def take_back(self, number: int) -> None:
         if number in self._flight:

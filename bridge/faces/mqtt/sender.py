@@ -87,6 +87,15 @@ class Sender:
     def queued(self) -> int:
         return len(self._urgent) + len(self._queue)
 
+    @property
+    def most_a_second(self) -> float:
+        """Messages, as far as the broker's window and the rate tell. The network may carry less."""
+        # The window does not hold for messages at QoS 0.
+        window = (
+            math.inf if self.flight.at_qos_0 else self._limits.inflight / self.window.round_trip
+        )
+        return min(window, self._rate.rate)
+
     def send(
         self,
         flags: int,

@@ -33,9 +33,11 @@ class StatusTopic:
         sender.flush()
 
     def on_lag(self, lag: float) -> None:
+        # On a link that is too slow from the start, `online` never comes.
+        is_unsaid = not self._count and self._connection.hang_ups.status_goes_first
         if self._online_since is not None and self.said != ONLINE and lag > GIVE_UP:
             self._connection.abort(f"the network has held messages up for {lag:.0f} s")
-        elif self.said == ONLINE and lag > LAGGING:
+        elif (self.said == ONLINE or is_unsaid) and lag > LAGGING:
             self._connection.limits.warn(
                 f"gets samples more than {LAGGING:g} s late at times, and the status then says "
                 "lagging. Poll less often, set deadbands, or set mqtt.catch_up: live_first"

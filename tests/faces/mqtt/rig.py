@@ -150,6 +150,15 @@ def counted(client, topic="p/dpc/pressure"):
     return list(dict.fromkeys(int(value) - 1000 for value in values if (value or 0) >= 1000))
 
 
+async def more_controllers(rig, count):
+    names = [f"other{number}" for number in range(count)]
+    for name in names:
+        await rig.plant.simulate(name, "armano-dpc4800")
+    return ", ".join(
+        (DPC % "").replace("dpc:", f"{name}:").replace("$dpc", f"${name}") for name in names
+    )
+
+
 async def go_offline(rig, network):
     network.cut()
     await until(lambda: not rig.health.mqtt_connected)

@@ -9,7 +9,15 @@ import pytest
 
 from bridge.faces.mqtt import hang_ups, pacing, uplink
 from tests.faces.mqtt.doorman import PUBLISH
-from tests.faces.mqtt.rig import DPC, STILL, assert_all_arrive, counted, known_broker, play
+from tests.faces.mqtt.rig import (
+    DPC,
+    STILL,
+    assert_all_arrive,
+    counted,
+    known_broker,
+    more_controllers,
+    play,
+)
 from tests.support.mosquitto import Mosquitto
 from tests.support.waiting import until
 
@@ -136,15 +144,6 @@ async def test_mosquitto_hangs_up_on_a_large_message_without_a_word(
         assert f"bytes on {DESCRIPTION} (too large" in caplog.text
         assert "slows down" not in caplog.text
         assert rig.health.mqtt_dropped >= 1
-
-
-async def more_controllers(rig, count):
-    names = [f"other{number}" for number in range(count)]
-    for name in names:
-        await rig.plant.simulate(name, "armano-dpc4800")
-    return ", ".join(
-        (DPC % "").replace("dpc:", f"{name}:").replace("$dpc", f"${name}") for name in names
-    )
 
 
 async def test_forbidden_topics_are_not_taken_for_a_limit_on_the_size(

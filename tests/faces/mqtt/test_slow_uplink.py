@@ -4,8 +4,20 @@ import asyncio
 
 import pytest
 
-from bridge.faces.mqtt import status
-from tests.faces.mqtt.rig import STILL, counted, go_offline, payloads, play
+from bridge.engine.health import Health
+from bridge.faces.mqtt import live_first, outbox, status
+from bridge.faces.mqtt.buffer import Buffer
+from bridge.faces.mqtt.sender import Sender
+from tests.faces.mqtt.rig import (
+    DPC,
+    STILL,
+    counted,
+    go_offline,
+    known_broker,
+    more_controllers,
+    payloads,
+    play,
+)
 from tests.support.plant import ENGINEER
 from tests.support.waiting import until
 
@@ -33,6 +45,12 @@ async def test_the_status_says_when_samples_are_late(rig, network, impatient, qo
     await until(lambda: len(counted(client)) == 500 and client.last["p/status"] == b"online")
     assert place(client, "p/status", b"lagging") < place(client, "p/dpc/pressure", b"1499.0")
     await until(lambda: rig.health.mqtt_lag_seconds == 0)
+
+
+async def test_a_link_that_is_too_slow_from_the_start_is_reported_too(rig, impatient):
+    client = rig.subscribe()
+    await rig.start(max_rate=5)
+    await until(lambda: client.last.get("p/status") == b"lagging")
 
 
 async def test_results_and_alarms_overtake_the_backlog(rig, network):
@@ -120,6 +138,50 @@ async def test_live_first_stays_current_on_a_link_that_never_keeps_up(rig):
     await until(lambda: counted(client)[-1] == 299)
     assert counted(client) == sorted(counted(client))
     assert rig.health.mqtt_dropped == 0
+
+
+async def test_live_first_lets_no_more_wait_than_a_far_broker_takes_in_a_second(rig, network):
+    network.round_trip = 0.5
+    client = await rig.serve(STILL % "", broker=network.url, catch_up="live_first")
+    await play(rig, 400)
+    await until(lambda: counted(client)[-1:] == [399])
+    assert len(counted(client)) < 150
+    network.round_trip = 0
+    await until(lambda: {*counted(client), *counted(client, HISTORY)} == set(range(400)))
+
+
+async def test_once_a_link_was_full_live_first_lets_less_wait(tmp_path, monkeypatch):
+    """The window allows any number here: it is the network that carries too little."""
+    now, health = 0.0, Health()
+    for module in (outbox, live_first):
+        monkeypatch.setattr(module, "monotonic", lambda: now)
+    live = live_first.LiveFirst(health, Buffer(health, tmp_path / "buffer.db", 10**6))
+    sender = Sender(lambda data: None, pytest.fail, known_broker(), True, health)
+    sender.window.round_trip = 0.001
+    live.attach(sender, lambda *_: False, lambda *_: False)
+    live.resume()
+
+    def takes_live_after(seconds):
+        nonlocal now
+        now, sender.ready = now + 0.1, False
+        live.put([(b"t", b"1")])
+        now += seconds
+        answer, sender.ready = live.takes_live(), True
+        live.pump()
+        return answer
+
+    assert [takes_live_after(s) for s in (0.5, 1.5, 0.5, 0.1)] == [True, False, False, True]
+    now += live_first.CROWDED_FOR
+    assert takes_live_after(0.5)
+
+
+async def test_live_first_comes_online_with_six_devices_far_from_the_broker(rig, network):
+    network.round_trip = 0.5
+    devices = f"{await more_controllers(rig, 5)}, {DPC % ''}".replace("50ms", "100ms")
+    client = await rig.serve(devices, broker=network.url, catch_up="live_first")
+    await until(lambda: payloads(client, "p/other0/pressure/history"))
+    assert rig.health.mqtt_buffered > 200, "the link was too fast"
+    network.cut()
 
 
 async def test_what_went_live_into_a_cut_follows_as_history(rig, network):
