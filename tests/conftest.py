@@ -2,6 +2,7 @@ import os
 
 import pytest
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
 
 from bridge.engine.clock import Clock
 from tests.support.plant import open_plant
@@ -16,6 +17,9 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+# Hypothesis also draws constants from the project's modules that are loaded. Those depend on which
+# tests a process ran before, so the examples would differ from run to run.
+providers.is_local_module_file = lambda path: False
 
 
 @pytest.fixture

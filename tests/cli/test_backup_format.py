@@ -106,12 +106,14 @@ def test_all_mistakes_come_at_once(read):
 
 
 def value_of(point):
+    # Padding at the end is no part of a text.
+    text = st.text(st.characters(codec="ascii")).map(lambda text: text.rstrip("\0\r\n"))
     return {
         "number": st.floats(allow_nan=False, allow_infinity=False),
         "integer": st.integers(-(10**9), 10**9),
         "boolean": st.booleans(),
         "choice": st.sampled_from(list(point.choices) or [""]),
-        "text": st.text(st.characters(codec="ascii")) | st.sampled_from(["null", "~", "a: #b"]),
+        "text": text | st.sampled_from(["null", "~", "a: #b"]),
     }[point.type]
 
 

@@ -1,7 +1,7 @@
 import re
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from bridge import simulators
@@ -280,10 +280,14 @@ def replying(value):
 
 
 @given(st.integers(-99999, 99999), st.integers(0, 255))
+@example(0, 0x06)
+@example(0, 0x15)
 async def test_only_the_right_check_byte_is_accepted(digits, check):
     true = block(f"{digits: 06d}")
     meter = replying(true[:-1] + bytes([check]))
-    with pytest.raises(Garbled) if check != true[-1] else meter.trace():
+    # In the check byte's place, a NAK counts as one.
+    failure = Refused if check == 0x15 else Garbled
+    with pytest.raises(failure) if check != true[-1] else meter.trace():
         assert (await meter.get("value")).value == digits
 
 

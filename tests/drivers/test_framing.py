@@ -4,7 +4,7 @@ from contextlib import suppress
 from itertools import pairwise
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from bridge.drivers import fields
@@ -32,6 +32,7 @@ def test_an_endless_line_is_reported_once_and_dropped_whole():
 
 @given(st.floats(allow_nan=False, allow_infinity=False))
 def test_a_number_that_is_written_reads_back(value):
+    assume(not 9.8e37 < abs(value) < 1e38)  # SCPI's stand-ins for "over range" and "no reading"
     text = fields.plain(value)
     assert "e" not in text.lower()
     assert fields.number(text.encode()).value == value
