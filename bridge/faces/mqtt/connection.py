@@ -248,8 +248,7 @@ class BrokerConnection(asyncio.Protocol):
         else:
             self.limits.obey(properties)
             self._known.was_stuck = False
-            window = self.sender.window
-            window.round_trip = max(monotonic() - window.proven_at, 1e-4)
+            self.sender.window.note_round_trip(monotonic())
             self._accepted.set()
 
     def _on_publish(self, message: IncomingMessage) -> bool:

@@ -70,9 +70,7 @@ class HangUp(NamedTuple):
     size: int
     # It was the suspect, and travelled alone.
     alone: bool
-    # The broker had accepted another message on this connection.
-    accepted_any: bool
-    # The size of the largest that it had.
+    # The size of the largest message that the broker had accepted on this connection, or 0.
     largest: int
     # Seconds for which the connection had been busy.
     lasted: float
@@ -198,7 +196,7 @@ class HangUps:
         needed = PROOF_AGAIN if now - self._found_at < RECENT else PROOF
         if case.code in _ABOUT_A_MESSAGE:
             needed = 1
-        elif not case.accepted_any:
+        elif not case.largest:
             # The broker may be taking nothing for now. Only another message in first place can
             # tell that from a forbidden status.
             self.status_goes_first = case.topic != self._status_topic

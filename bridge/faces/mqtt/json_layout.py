@@ -100,9 +100,7 @@ class JsonLayout(MqttLayout):
 
     def say_all_again(self) -> None:
         self._announce_all()
-        self._alarms.renew([None])
-        if self._status:
-            self._status.say(self._status.said)
+        self._repeat_bridge_topics()
 
     def heartbeat(self, device: str) -> None:
         stream, connection = self._streams[device], self._connection
@@ -110,8 +108,7 @@ class JsonLayout(MqttLayout):
             # Nothing else tells a new subscriber what the broker would have retained.
             self._unannounced[device] = None
             if device == next(iter(self._streams)):
-                self._status.say(self._status.said)
-                self._alarms.renew([None])
+                self._repeat_bridge_topics()
         elif repeated := stream.changes.repeated():
             messages = stream.current(repeated)
             if self._goes_live(device, repeated, messages):
@@ -195,6 +192,11 @@ class JsonLayout(MqttLayout):
     def _repeat(self, device: str, points: Collection[str]) -> None:
         if self._connection:
             self._put_current(device, points)
+
+    def _repeat_bridge_topics(self) -> None:
+        if self._status:
+            self._status.say(self._status.said)
+        self._alarms.renew([None])
 
     def _carries_state(self, topic: str) -> bool:
         if self._discovery and self._discovery.is_config(topic):

@@ -96,9 +96,14 @@ class ByteWindow:
             return
         _, self.proven_at, before = self._timed
         self._timed = None
-        seconds = max(now - self.proven_at, 1e-4)
-        self.round_trip = min(self.round_trip, seconds)
+        seconds = self.note_round_trip(now)
         carried = (answered - before) / seconds * (self.round_trip + QUEUE_SECONDS)
         # A window that lies idle has not shown that the network could carry a larger one.
         ceiling = self.size * 3 if sent - before >= self.size // 4 else self.size
         self.size = int(min(max(carried, MIN_BYTES), ceiling, MAX_BYTES))
+
+    def note_round_trip(self, now: float) -> float:
+        """The write at `proven_at` has been answered. Gives the seconds that this took."""
+        seconds = max(now - self.proven_at, 1e-4)
+        self.round_trip = min(self.round_trip, seconds)
+        return seconds

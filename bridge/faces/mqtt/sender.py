@@ -258,7 +258,6 @@ class Sender:
             topic=oldest[3],
             size=oldest[4],
             alone=self._alone,
-            accepted_any=flight.confirmed_count > 0,
             largest=flight.largest,
             # Logging in and subscribing take some round trips.
             lasted=record.moved_at - record.began - 15 * round_trip,

@@ -17,8 +17,8 @@ from tests.support.tools import need
 from tests.support.waiting import until
 
 DPC = "dpc: {driver: armano-dpc4800, link: $dpc, poll: 50ms, timeout: 3s, pressure_unit: bar, %s}"
-# Polled once, so that a test can play the further replies itself.
 PUMP = "pump: {driver: ldp-pump, link: $pump, timeout: 3s}"
+# Polled once, so that a test can play the further replies itself.
 STILL = DPC.replace("50ms", "{process: 1h, status: 1h, settings: 1h}").replace("3s", "60s")
 
 

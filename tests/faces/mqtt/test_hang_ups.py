@@ -67,7 +67,7 @@ async def test_a_limit_on_the_rate_is_found_though_each_next_login_is_refused(
 
 
 def wordless_hang_up(lasted, rate):
-    facts = {"alone": False, "accepted_any": True, "at_peak": True, "unechoed": False}
+    facts = {"alone": False, "at_peak": True, "unechoed": False}
     sizes = {"size": 100, "largest": 100, "accepted": int(rate), "sent": int(rate)}
     return hang_ups.HangUp(None, b"p/dpc/pressure", lasted=lasted, **facts, **sizes)
 
